@@ -1,0 +1,5 @@
+import sys
+
+from fracviz.cli.main import main
+
+sys.exit(main())

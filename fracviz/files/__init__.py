@@ -1,0 +1,1 @@
+"""Problems and tables in, atomic writes out, and the bundled samples."""

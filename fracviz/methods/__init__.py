@@ -1,0 +1,1 @@
+"""The optimisation methods, each of which records a run."""

@@ -1,0 +1,76 @@
+"""Affine functions, their ratios, and the rows of a linear program."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from fracviz.model.numbers import ZERO, Number, Vector, dot
+
+Relation: TypeAlias = Literal["<=", ">=", "="]
+
+
+@dataclass(frozen=True)
+class Affine:
+    """coefficients · x + constant, with a coefficient for every variable."""
+
+    coefficients: Vector
+    constant: Number = ZERO
+
+    def __call__(self, x: Vector) -> Number:
+        return dot(self.coefficients, x) + self.constant
+
+    def along(self, direction: Vector) -> Number:
+        return dot(self.coefficients, direction)
+
+    def times(self, factor: Number) -> "Affine":
+        return Affine(tuple([factor * a for a in self.coefficients]), factor * self.constant)
+
+    def plus(self, other: "Affine", factor: Number = 1) -> "Affine":
+        """self + factor · other"""
+        pairs = zip(self.coefficients, other.coefficients, strict=True)
+        return Affine(tuple([a + factor * b for a, b in pairs]), self.constant + factor * other.constant)
+
+    def in_floats(self) -> "Affine":
+        return Affine(tuple(map(float, self.coefficients)), float(self.constant))
+
+    @property
+    def is_constant(self) -> bool:
+        return not any(self.coefficients)
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """A linear objective is a ratio whose denominator is 1."""
+
+    numerator: Affine
+    denominator: Affine
+
+    def __call__(self, x: Vector) -> Number:
+        return self.numerator(x) / self.denominator(x)
+
+    @property
+    def is_linear(self) -> bool:
+        return self.denominator.is_constant and self.denominator.constant == 1
+
+
+@dataclass(frozen=True)
+class Row:
+    """coefficients · x (relation) rhs"""
+
+    coefficients: Vector
+    relation: Relation
+    rhs: Number
+
+    def slack(self, x: Vector) -> Number:
+        """How far inside the row `x` is: negative when it breaks it."""
+        gap = self.rhs - dot(self.coefficients, x)
+        return gap if self.relation == "<=" else -gap if self.relation == ">=" else -abs(gap)
+
+    @property
+    def signed_variable(self) -> int | None:
+        """j, if this row only says that variable j is not negative."""
+        if self.rhs or self.relation == "=":
+            return None
+        used = [j for j, a in enumerate(self.coefficients) if a]
+        if len(used) == 1 and (self.coefficients[used[0]] > 0) == (self.relation == ">="):
+            return used[0]
+        return None

@@ -1,0 +1,1 @@
+"""Fréchet predictors, stress against strength, extended ANOVA."""
