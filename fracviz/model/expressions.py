@@ -44,3 +44,19 @@ class Call:
 
 
 Expression: TypeAlias = Constant | Variable | Negative | Sum | Operation | Call
+
+
+def variables_in(expression: Expression) -> frozenset[str]:
+    names = set()
+    waiting = [expression]
+    while waiting:
+        match waiting.pop():
+            case Variable(name):
+                names.add(name)
+            case Operation(_, left, right):
+                waiting += (left, right)
+            case Negative(operand):
+                waiting.append(operand)
+            case Sum(parts) | Call(_, parts):
+                waiting += parts
+    return frozenset(names)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from fracviz.model.clauses import Layout
 from fracviz.model.errors import Notice, Span
 from fracviz.model.expressions import Expression
 from fracviz.model.linear import Ratio, Relation, Row
@@ -35,6 +36,8 @@ class Constraint(Row):
     name: str | None = None
     strict: bool = False
     """Typed with < or >."""
+    part: int = 0
+    """Its place among the rows that share its span."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,9 @@ class NonlinearConstraint:
     relation: Relation
     label: str
     span: Span
+    name: str | None = None
+    strict: bool = False
+    part: int = 0
 
 
 @dataclass(frozen=True)
@@ -61,3 +67,5 @@ class Problem:
     options: Options = field(default_factory=Options)
     options_span: Span | None = None
     notices: tuple[Notice, ...] = ()
+    nonlinear_off: tuple[NonlinearConstraint, ...] = ()
+    layout: Layout = field(default_factory=Layout, repr=False, compare=False)

@@ -1,0 +1,1 @@
+"""The stages of `parser.parse`: characters, tokens, passages, clauses, names."""

@@ -1,0 +1,31 @@
+"""Remember work on lines of text, so that a keystroke costs only the line it changes."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+_ENTRY_COST = 40
+
+
+def by_text(budget: int) -> Callable[[Callable[[str], T]], Callable[[str], T]]:
+    """A cache bounded in characters, not entries: one line may be a thousand times another's size."""
+
+    def decorate(function: Callable[[str], T]) -> Callable[[str], T]:
+        results: dict[str, T] = {}
+        spent = 0
+
+        def remembered(text: str) -> T:
+            nonlocal spent
+            result = results.get(text)
+            if result is None:
+                result = function(text)
+                spent += len(text) + _ENTRY_COST
+                if spent > budget:
+                    results.clear()
+                    spent = len(text)
+                results[text] = result
+            return result
+
+        return remembered
+
+    return decorate

@@ -1,0 +1,282 @@
+"""Split a passage into statements, and take off their bullets, numbers, names and tags."""
+
+import re
+from collections.abc import Sequence
+
+from fracviz.model import limits
+from fracviz.model.clauses import Extent, Remark
+from fracviz.model.reading.conditions import Labels, read_conditions
+from fracviz.model.reading.declarations import declare, read_declaration
+from fracviz.model.reading.findings import Doubt, Findings, Meaning
+from fracviz.model.reading.goals import is_goal, read_goals
+from fracviz.model.reading.indices import written_out
+from fracviz.model.reading.memo import by_text
+from fracviz.model.reading.places import fix
+from fracviz.model.reading.tokens import Token, closing, refusal, span_of, split, tokenize
+
+_WORDY = frozenset({"name", "lead", "and", "in", "for", "sense", "domain", "function", "infinity"})
+_PROSE = frozenset({"name", "lead", "and", "in", "for", "number", ",", ".", ":", "(", ")", "bad"})
+_STATES = frozenset({"relation", "domain"})
+_MARKER = re.compile(r"\d+(?:\.\d+)?[a-z]?|[A-Za-z]\d*|[ivx]+|[IVX]+")
+_OPERAND_ENDS = ("number", "name", ")", "superscript", "domain", "|", "sense")
+
+
+@by_text(budget=3_000_000)
+def read_alone(code: str) -> Findings:
+    """The passage as it reads with nothing known of the rest. The result is shared: never change it."""
+    return read_passage(code, {})
+
+
+def read_passage(code: str, meanings: dict[str, Meaning], section: str = "") -> Findings:
+    found = Findings(code, meanings)
+    tokens = list(tokenize(code))
+    if meanings:
+        tokens = [new for token in tokens for new in _meant(token, meanings)]
+    if section:
+        declare([token for token in tokens if token.kind == "name"], section, tokens, found)
+    elif _is_prose(tokens, found):
+        words = tuple(token.text for token in tokens if token.kind == "name")
+        found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), words, tokens[-1].kind == ":"))
+    else:
+        for part in split(_unbraced(tokens), ";")[0]:
+            _read_part(part, found)
+    return found
+
+
+def _meant(token: Token, meanings: dict[str, Meaning]) -> list[Token]:
+    meaning = meanings.get(token.text) if token.kind == "name" else None
+    if meaning is None:
+        return [token]
+    names = [token._replace(text=name) for name in meaning.names]
+    if meaning.kind != "list":
+        return names
+    return [new for name in names for new in (token._replace(kind=",", text=","), name)][1:]
+
+
+def _is_prose(tokens: list[Token], found: Findings) -> bool:
+    if all(token.kind in ("lead", ":", "(", ")", "and", ",", ".") for token in tokens):
+        return False
+    if tokens[-1].kind == ":" and not any(t.kind in ("relation", "+", "/") for t in tokens):
+        return not any(token.kind in ("sense", "domain") for token in tokens)
+    if tokens[0].kind not in ("name", "for", "in") or len(tokens[0].text) < 2 > len(tokens) - 2:
+        return False
+    worded = re.sub(r"(?<=[^\W\d]{2})-(?=[^\W\d]{2})", " ", found.code)  # linear-fractional
+    kinds = {token.kind for token in tokenize(worded)}
+    return kinds <= _PROSE and not any(t.kind == "in" and not found.code[t.start].isalpha() for t in tokens)
+
+
+def _unbraced(tokens: list[Token]) -> list[Token]:
+    """Without the braces round a system of constraints, or those of `max {f : constraints}`."""
+    if not any(token.text in ("{", "}") for token in tokens):
+        return tokens
+    for index, token in enumerate(tokens):
+        if token.text != "{" or (index and tokens[index - 1].kind not in ("lead", "sense", ":")):
+            continue
+        end = closing(tokens, index)
+        inner = tokens[index + 1 : end]
+        if inner and not any(t.kind == "relation" for t in inner):
+            continue
+        if index and tokens[index - 1].kind == "sense":
+            bar = next((i for i, t in enumerate(inner) if t.kind in (":", "|")), None)
+            if bar is not None:
+                inner[bar] = inner[bar]._replace(kind="lead")
+        return [*tokens[:index], *inner, *(tokens[end + 1 :] if end else [])]
+    unopened = sum((token.kind == ")") - (token.kind == "(") for token in tokens) > 0
+    return tokens[:-1] if unopened and tokens[-1].text == "}" else tokens
+
+
+def _read_part(tokens: list[Token], found: Findings) -> None:
+    """What stands between semicolons: perhaps an objective, then constraints after each lead-in."""
+    for index, token in enumerate(tokens):  # "overtime with pay:" is a name, lead-in or not
+        if token.kind == ":" and tokens[0].kind == "name" and not is_goal(tokens):
+            tokens = [t._replace(kind="name") if t.kind == "lead" else t for t in tokens[:index]] + tokens[
+                index:
+            ]
+            break
+        if token.kind not in _WORDY:
+            break
+    for piece in split(tokens, "lead")[0]:
+        piece = _trimmed(piece)
+        if piece and is_goal(piece):
+            piece = _read_objectives(piece, found)
+        if piece:
+            _read_constraints(piece, found)
+
+
+def _trimmed(tokens: list[Token]) -> list[Token]:
+    start, end = 0, len(tokens)
+    while start < end and tokens[start].kind in (":", ",", "and", "bullet", "*", "lead", "."):
+        start += 1
+    while start < end and tokens[end - 1].kind in (",", ".", "and"):
+        end -= 1
+    return tokens[start:end]
+
+
+def _read_objectives(tokens: list[Token], found: Findings) -> list[Token]:
+    """Returns what follows the objectives: `max f, min g, x <= 4`."""
+    while tokens and is_goal(tokens):
+        parts, marks = split(tokens, ",", "and")
+        # The sense is not always in the first part: "Find x and y to maximize …".
+        last = next((i for i, part in enumerate(parts) if any(t.kind == "sense" for t in part)), len(marks))
+        cut = tokens.index(marks[last]) if last < len(marks) else len(tokens)
+        body, _ = _take_marker(tokens[:cut], found)
+        read_goals(_take_tag(body, found, in_goal=True)[0], found)
+        tokens = _trimmed(tokens[cut:])
+    return tokens
+
+
+def _read_constraints(tokens: list[Token], found: Findings) -> None:
+    end = tokens[-1].end
+    if tokens[0].text.lower() == "var" and len(tokens) > 1 and tokens[1].kind == "name":
+        read_declaration(tokens, found)
+        return
+    tokens = written_out(tokens, found)
+    groups = _groups(tokens)
+    for group in groups:
+        outer = span_of(group)
+        body, number = _take_marker(group, found)
+        start = body[0].start
+        body, name = _take_name(body, found)
+        body, tag = _take_tag(body, found)
+        if tag and _MARKER.fullmatch(tag):
+            number = number or tag
+        # A quantifier such as `j = 1..3` has left the tokens, but is part of the statement's text.
+        last = end if group is groups[-1] else outer.end
+        extent = Extent(outer.start, start, body[0].start, body[-1].end if tag else last, last)
+        if any(token.kind in ("domain", "in") for token in body):
+            read_declaration(body, found, Labels(extent, name, number))
+        else:
+            read_conditions(body, found, Labels(extent, name, number))
+
+
+def _groups(tokens: list[Token]) -> list[list[Token]]:
+    """Cut at the commas that separate statements, and not at those of `0 <= x, y <= 1`."""
+    parts, marks = split(tokens, ",", "and")
+    if not marks:
+        return parts
+    groups: list[list[Token]] = []
+    complete = False
+    for index, part in enumerate(parts):
+        if not part:
+            continue
+        states = any(token.kind in _STATES or token.kind == "in" for token in part)
+        if groups and parts[index - 1] and _joins(groups[-1], complete, part, parts[index:]):
+            groups[-1] += [marks[index - 1]._replace(kind=","), *part]
+            complete = complete or states
+        elif groups and not complete and marks[index - 1].kind == "and":  # x, y, and z >= 0
+            groups[-1] += [marks[index - 1]._replace(kind=","), *part]
+            complete = states
+        else:
+            groups.append(part)
+            complete = states
+    return groups
+
+
+def _joins(group: list[Token], complete: bool, part: list[Token], rest: Sequence[list[Token]]) -> bool:
+    if not complete or all(token.kind == "domain" for token in part):
+        return True
+    if part[0].kind != "name":
+        return False
+    if group[0].kind == "domain":
+        return len(part) == 1
+    relations = [index for index, token in enumerate(group) if token.kind == "relation"]
+    if len(relations) != 1 or group[-1].kind != "name":
+        return False
+    left, right = group[: relations[0]], group[relations[0] + 1 :]
+    colon = max((index for index, token in enumerate(left) if token.kind == ":"), default=-1)
+    if any(t.kind == "name" for t in left[colon + 1 :]) or any(t.kind not in ("name", ",") for t in right):
+        return False
+    closer = next((later for later in rest if len(later) != 1), [])
+    if not closer:
+        return True
+    direction = group[relations[0]].text[0]
+    bounds = len(closer) > 2 and closer[1].kind == "relation" and closer[1].text[0] == direction != "="
+    return bounds and closer[2].kind != "name"
+
+
+def _take_marker(tokens: list[Token], found: Findings) -> tuple[list[Token], str | None]:
+    """`1)`, `1.`, `(1)`, `[a]` at the start."""
+    if len(tokens) < 3:
+        return tokens, None
+    first, second, third = tokens[:3]
+    if first.kind in ("number", "name") and (second.text == ")" or second.kind == "."):
+        if second.kind == ")" or (_MARKER.fullmatch(first.text) and third.start > second.end):
+            return tokens[2:], found.quote(first)
+    elif first.kind == "(" and third.kind == ")" and len(tokens) > 3 and _MARKER.fullmatch(second.text):
+        after = tokens[3]
+        starts = after.kind in ("name", "number", "-", "(", "sense", "frac", "function", ":", "|", "domain")
+        if not starts or second.text in found.meanings or (after.start == third.end and after.kind != ":"):
+            return tokens, None
+        if any(t.text == "(" and tokens[i + 1].kind == "number" and tokens[i + 2].kind == ")"
+               and tokens[i + 3].kind == "name" for i, t in enumerate(tokens[3:-3], 3)):  # fmt: skip
+            return tokens, None  # (3) x + (2) y
+        if second.kind == "name" or after.kind in ("name", "-", "("):
+            found.doubts.append(Doubt("word" if second.kind == "name" else "numbered", second))
+        return (tokens[4:] or tokens) if after.kind == ":" else tokens[3:], second.text
+    return tokens, None
+
+
+def _take_name(tokens: list[Token], found: Findings) -> tuple[list[Token], str | None]:
+    for index, token in enumerate(tokens[:-1]):
+        if token.kind == "relation":
+            break
+        if token.kind != ":" or not index:
+            continue
+        typed = " ".join(found.code[tokens[0].start : token.start].split())
+        if tokens[index - 1].kind == ")" and tokens[0].kind == "(" and tokens[index + 1].kind == "(":
+            break  # (a) : (b) divides
+        if len(typed) > limits.NAME_LENGTH:
+            raise refusal(f"A name may have at most {limits.NAME_LENGTH} characters.", tokens[:index])
+        if any(t.kind == "+" for t in tokens[:index]) or re.fullmatch(
+            r"[A-Za-z]\d*:[A-Za-z]\d*", _tight(tokens, found)
+        ):
+            mend = fix("Divide", token.start, token.end, "/")
+            raise refusal("Write / to divide, or put a space after a name's colon.", [token], mend)
+        return tokens[index + 1 :], typed
+    return tokens, None
+
+
+def _tight(tokens: list[Token], found: Findings) -> str:
+    """The text of `x:y` in `x:y <= 2`, which may be a proportion."""
+    return (
+        found.code[tokens[0].start : tokens[2].end]
+        if len(tokens) > 3 and tokens[3].kind == "relation"
+        else ""
+    )
+
+
+def _take_tag(tokens: list[Token], found: Findings, in_goal: bool = False) -> tuple[list[Token], str | None]:
+    """`(1)` or `(labour)` at the end."""
+    if tokens[-1].text not in (")", "]"):
+        return tokens, None
+    start = next((i for i in range(len(tokens) - 2, 0, -1) if tokens[i].kind in ("(", ")")), 0)
+    inner, cut = tokens[start + 1 : -1], start
+    while cut > 1 and tokens[cut - 1].kind in ("...", ".", "rule"):
+        cut -= 1
+    if not start or not inner or tokens[start].kind != "(" or tokens[cut - 1].kind not in _OPERAND_ENDS:
+        return tokens, None
+    if tokens[cut - 1].kind == "sense" and (cut < 2 or tokens[cut - 2].kind != "arrow"):
+        return tokens, None
+    typed = found.code[inner[0].start : inner[-1].end]
+    apart = tokens[start].start > tokens[cut - 1].end
+    if inner[0].kind == "number" and _MARKER.fullmatch(typed) and (len(inner) == 1 or typed[-1] in "abcd"):
+        if not apart:
+            cause = f"({typed}) could be a factor or the line's number. Put * or a space before it."
+            raise refusal(cause, tokens[start:])
+    elif not apart or not re.fullmatch(r"[^\W\d][\w .']*(?:(?<=\w\w)-\w\w[\w .']*)*", typed):
+        return tokens, None
+    elif in_goal and tokens[cut - 1].kind != "sense" and typed != "P":
+        if len(inner) == 1:
+            return tokens, None
+    if len(inner) <= 2 and inner[-1].kind == "name" and (len(inner) == 1 or inner[0].kind == "number"):
+        if inner[-1].text in found.meanings:
+            return tokens, None
+        found.doubts.append(Doubt("word", inner[-1]))
+    if any(token.kind == "domain" for token in inner):
+        return [*tokens[:cut], *inner], None
+    if not _MARKER.fullmatch(typed):
+        end = tokens[-1].end
+        found.clauses.append(
+            Remark(Extent(tokens[start].start, *[inner[0].start] * 2, inner[-1].end, end), (), True)
+        )
+    return tokens[:cut], typed
