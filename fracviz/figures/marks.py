@@ -1,6 +1,6 @@
 """A figure is a list of marks in data coordinates. Every screen and file format draws these and no others."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -92,6 +92,8 @@ class Label:
     side: Literal["any", "centre", "left", "right", "above", "below"] = "any"
     towards: XY | None = None
     """With side "any", the direction from `at` that the label prefers."""
+    pinned: bool = False
+    """When `at` is out of view, the label stays at the edge with an arrow towards it."""
 
 
 Mark: TypeAlias = Polygon | Area | Polyline | Line | Points | Arrow | Label
@@ -133,3 +135,9 @@ def bounds_around(points: Coordinates, margin: float = 0.12) -> Bounds:
         pad = (high - low) * margin if high - low > 1e-11 * size else size / 2 or 1.0
         limits += [low - pad, high + pad]
     return Bounds(*limits)
+
+
+def legend_in_use(figure: Figure, hidden: Collection[str] = ()) -> list[Role]:
+    """The entries of the legend that this very step draws."""
+    drawn = {mark.role.name for mark in figure.marks}
+    return [role for role in figure.legend if role.name in drawn and role.name not in hidden]

@@ -91,3 +91,8 @@ GREY = _theme(
     "ffffff eeeeee aaaaaa 555555 000000 444444 999999 000000 222222 777777 333333 555555 444444 666666",
     hatched=True,
 )
+
+
+def lettering(ink: Ink) -> Ink:
+    """The ink for a role's labels: some that suit lines and fills are too pale for text."""
+    return {Ink.FAINT: Ink.MUTED, Ink.GRID: Ink.MUTED, Ink.SKY: Ink.SLATE}.get(ink, ink)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fracviz.model.linear import Affine
-from fracviz.model.numbers import Number, Vector, dot
+from fracviz.model.numbers import Number, Vector, dot, magnitude
 
 Array: TypeAlias = NDArray[Any]
 """Of floats, or of fractions as objects."""
@@ -19,12 +19,12 @@ NOISE = 1e-10
 
 
 def settled(value: Number, size: Number) -> Number:
-    return 0.0 if isinstance(value, float) and abs(value) <= NOISE * size else value
+    return 0.0 if isinstance(value, float) and magnitude(value) <= NOISE * size else value
 
 
 def difference(left: Number, right: Number) -> Number:
     gap = left - right
-    return settled(gap, abs(left) + abs(right)) if isinstance(gap, float) else gap
+    return settled(gap, magnitude(left) + magnitude(right)) if isinstance(gap, float) else gap
 
 
 def product(left: Vector, right: Vector, constant: Number = 0) -> Number:
@@ -32,7 +32,9 @@ def product(left: Vector, right: Vector, constant: Number = 0) -> Number:
     value = dot(left, right) + constant
     if not isinstance(value, float):
         return value
-    return settled(value, sum(abs(a * b) for a, b in zip(left, right, strict=True)) + abs(constant))
+    return settled(
+        value, sum(magnitude(a * b) for a, b in zip(left, right, strict=True)) + magnitude(constant)
+    )
 
 
 def value_at(function: Affine, x: Vector) -> Number:

@@ -60,7 +60,7 @@ class Highs:
         self._model = self._build(self._low, self._high, self._floor, self._ceiling)
 
     def _build(self, low: Array, high: Array, floor: Array, ceiling: Array) -> Any:
-        model: Any = highspy.Highs()
+        model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         model.setOptionValue("output_flag", False)
         model.setOptionValue("presolve", "off")
         model.setOptionValue("small_matrix_value", 1e-12)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from fracviz.model.linear import Row
-from fracviz.model.numbers import Vector, dot
+from fracviz.model.numbers import Vector, dot, magnitude
 
 _LEEWAY = 1e-7
 
@@ -50,7 +50,9 @@ def holds(row: Row, x: Vector, *, as_direction: bool = False) -> bool:
     """Whether `x` meets the row or, as a direction, never leaves it. Floats get leeway for their rounding."""
     rhs = 0 if as_direction else row.rhs
     gap = rhs - dot(row.coefficients, x)
-    slack = gap if row.relation == "<=" else -gap if row.relation == ">=" else -abs(gap)
+    slack = gap if row.relation == "<=" else -gap if row.relation == ">=" else -magnitude(gap)
     if slack >= 0 or not isinstance(slack, float):
         return slack >= 0
-    return -slack <= _LEEWAY * (abs(rhs) + sum(abs(a * v) for a, v in zip(row.coefficients, x, strict=True)))
+    return -slack <= _LEEWAY * (
+        magnitude(rhs) + sum(magnitude(a * v) for a, v in zip(row.coefficients, x, strict=True))
+    )

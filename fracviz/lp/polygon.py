@@ -50,7 +50,7 @@ class Shape:
 
 
 def intersect(half_planes: Sequence[HalfPlane]) -> Shape:
-    """Clips a box that is larger than any vertex can be, in whole numbers. Corners on the box are at infinity."""
+    """Clips, in whole numbers, a box too large to cut off a vertex. Corners on the box are at infinity."""
     lines = [_whole(half_plane) for half_plane in half_planes]
     if any(not a and not b and c < 0 for a, b, c in lines):
         return Shape(-1)

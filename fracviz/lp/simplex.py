@@ -11,8 +11,6 @@ from fracviz.model.linear import Row
 from fracviz.model.numbers import ZERO, Number, Vector
 from fracviz.model.progress import report
 
-PIVOT_RULES = ("dantzig", "bland", "greatest-improvement")
-
 Detours: TypeAlias = Mapping[int, tuple[int, int | None]]
 """For the n-th choice of a run, the (column, row) to take in place of the rule's, if it is valid."""
 

@@ -7,7 +7,7 @@ import numpy as np
 from fracviz.lp.interface import Infeasible, Solution
 from fracviz.lp.simplex import Simplex
 from fracviz.model.linear import Row
-from fracviz.model.numbers import ZERO, Number, Vector
+from fracviz.model.numbers import ZERO, Number, Vector, magnitude
 
 _ROWS_KEPT = 12
 
@@ -22,7 +22,9 @@ class RowGeneration:
         signs = np.array([-1 if row.relation == ">=" else 1 for row in rows], object)
         self._matrix = np.array([row.coefficients for row in rows], object) * signs[:, None]
         self._rhs = np.array([row.rhs for row in rows], object) * signs
-        self._lengths = np.array([max(map(abs, row.coefficients), default=0) or 1 for row in rows], object)
+        self._lengths = np.array(
+            [max(map(magnitude, row.coefficients), default=0) or 1 for row in rows], object
+        )
         self._equalities = [i for i, row in enumerate(rows) if row.relation == "="]
         self._added: list[int] = []
         self._last = Simplex(size, [], exact=True)

@@ -51,7 +51,7 @@ class InputError(ValueError):
         self.cause = cause
         self.span = span or Span()
         self.fixes = fixes
-        self._located = span is not None
+        self.located = span is not None
 
     @property
     def line(self) -> int:
@@ -62,4 +62,4 @@ class InputError(ValueError):
         return self.span.column
 
     def __str__(self) -> str:
-        return f"line {self.line}, column {self.column}: {self.cause}" if self._located else self.cause
+        return f"line {self.line}, column {self.column}: {self.cause}" if self.located else self.cause

@@ -1,0 +1,51 @@
+"""What to tell a user whose problem is probably not the one they meant."""
+
+from dataclasses import replace
+
+from fracviz.lp.arithmetic import difference, product
+from fracviz.methods.verdict import Remedy, Verdict
+from fracviz.methods.wording import listed
+from fracviz.model.linear import Row
+from fracviz.model.numbers import ONE, ZERO, Vector
+from fracviz.model.printer import pretty_name
+from fracviz.model.problem import Problem
+
+
+def free_variables(problem: Problem) -> list[int]:
+    """Those that no row of their own keeps to one sign."""
+    signed = set()
+    for row in problem.constraints:
+        used = [j for j, a in enumerate(row.coefficients) if a]
+        if len(used) == 1 and (
+            row.relation == "=" or (row.rhs >= 0 if row.relation == ">=" else row.rhs <= 0)
+        ):
+            signed.add(used[0])
+    return [j for j in range(len(problem.variables)) if j not in signed]
+
+
+def with_sign_advice(problem: Problem, verdict: Verdict) -> Verdict:
+    """Suggests `>= 0` where the problem escapes along a ray on which a free variable turns negative."""
+    if not verdict.ray:
+        return verdict
+    free = free_variables(problem)
+    if not any(verdict.ray.direction[j] < 0 for j in free):
+        return verdict
+    names = [pretty_name(problem.variables[j]) for j in free]
+    typed = ", ".join(problem.variables[j] for j in free[:8]) + ", …" * (len(free) > 8)
+    size = len(problem.variables)
+    rows = tuple(Row(tuple(ONE if k == j else ZERO for k in range(size)), ">=", ZERO) for j in free)
+    advice = f"{listed(names)} may be negative, so add “{typed} >= 0” if that was not meant"
+    return replace(
+        verdict,
+        message=f"{verdict.message.removesuffix('.')}; {advice}.",
+        remedies=(Remedy(f"Add {listed(names, 3)} ≥ 0", rows),),
+    )
+
+
+def strict_boundary_warnings(problem: Problem, x: Vector | None) -> list[str]:
+    return [
+        f"The optimum lies on the boundary of {row.label}, which the strict inequality leaves out: "
+        "as typed, this value may be approached and never reached."
+        for row in problem.constraints
+        if x is not None and row.strict and not difference(product(row.coefficients, x), row.rhs)
+    ]
