@@ -22,7 +22,10 @@ class Token(NamedTuple):
 VULGAR = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _LETTER = rf"[^\W\d_²³¹\u2070-\u209fᵢⱼ{VULGAR}]"
 _INSIDE = rf"(?:[^\W²³¹\u2070-\u207f{VULGAR}]|[\u0300-\u036f])"
-_INDEX = r" *_ *\{[\w ,]+\}|(?<=_)\{[\w ,]+\}| +_\w+|\[ *(?:\d+|[ijk])(?: *, *(?:\d+|[ijk]))* *\]|\(\d+(?:, ?\d+)*\)"
+_INDEX = (
+    r"(?:[ ]*_|(?<=_))[ ]*\{[\w ,]+\} | [ ]+_\w+"
+    r"| \[[ ]*(?:\d+|[ijk])(?:[ ]*,[ ]*(?:\d+|[ijk]))*[ ]*\] | \(\d+(?:,[ ]?\d+)*\)"
+)
 _SIGN = "|".join(re.escape(s) for s in sorted(SIGNS, key=len, reverse=True) if not s[1:].isalpha())
 _TOKEN = re.compile(
     rf"""\s*(?:
@@ -32,7 +35,7 @@ _TOKEN = re.compile(
     | (?P<short>[x-z]\d+)(?![\w\[(\u0300-\u036f]|\ +_)
     | (?P<lead>(?i:{"|".join(LEAD_PHRASES)}))(?!(?<=\w)\w)
     | (?P<phrase>(?i:non[-\ ](?:negative|positive)|for\ +(?:all|each|every)))\b
-    | (?P<word>(?:{_LETTER}{_INSIDE}*|\\[A-Za-z]+(?:_[^\W_]+|_)?)(?:{_INDEX.replace(" ", "[ ]")})*)
+    | (?P<word>(?:{_LETTER}{_INSIDE}*|\\[A-Za-z]+(?:_[^\W_]+|_)?)(?:{_INDEX})*)
     | (?P<superscript>[⁺⁻]?[⁰¹²³⁴-⁹]+)
     | (?P<rule>-{{3,}}(?!>)|_{{3,}}|={{3,}})
     | (?P<skip>\\\\)
