@@ -20,7 +20,10 @@ from fracviz.model.reading.vocabulary import SECTIONS
 _LP_START = re.compile(r"(?i)\s*m(?:ax|in)(?:imi[sz]e|imum)?\s")
 _LP_END = re.compile(r"(?im)^\s*end\s*\Z")
 _LP_COMMENT = re.compile(r"(?s:\\\*.*?\*\\)|\\.*")
-_NOT_LP = re.compile(r"[;≤≥−]|(?<!\S)[/(#]|\)/|/\(|[/,](?!\S)|(?m:^\s*\w+\))|\d\(|(?<![\w(,])\w+/\w")
+_NOT_LP = re.compile(r"[;,/*^()≤≥−]|(?<!\S)[#!]")
+_MORE_THAN_A_NUMBER = re.compile(
+    r"(?im)[<>=](?![<>=]|[ \t]*(?:[-+]?[ \t]*(?:[\d.]+(?:e[-+]?\d+)?|inf\w*))?[ \t]*$)"
+)
 _LP_KEYWORDS = frozenset(
     {"st", "subject", "such", "bounds", "bound", "end", "free", "inf", "infinity", "nan"}
 )
@@ -31,16 +34,19 @@ _MPS_RELATIONS = {"<=": "L", ">=": "G", "=": "E"}
 def imported_text(text: str, file_name: str) -> str | None:
     """The problem in the plain syntax, if this is an MPS or a CPLEX LP file. Raises InputError."""
     suffix = Path(file_name).suffix.lower()
-    if suffix == ".lp":
-        # HiGHS would take a ratio for a variable's name, so it sees only what has its format's frame.
-        code = _LP_COMMENT.sub("", text)
-        if not (_LP_START.match(code) and _LP_END.search(code)) or _NOT_LP.search(
-            re.sub(r"\]\s*/\s*2", "]", code)
-        ):
-            return None
-    elif suffix != ".mps":
+    if suffix != ".mps" and not (suffix == ".lp" and _is_cplex(text)):
         return None
     return _plain_text(_highs_model(text, suffix), Path(file_name).stem)
+
+
+def _is_cplex(text: str) -> bool:
+    """HiGHS would take `(x+1)/(y+2)` or `x,y` for a name, so it sees only what is plainly its format."""
+    code = _LP_COMMENT.sub("", text)
+    if not _LP_START.match(code) or not _LP_END.search(code):
+        return False
+    code = re.sub(r"(?<=\w)\([\w,]*\)|\[[^\]]*\](?:\s*/\s*2)?", "", code)  # indices, and quadratic parts
+    rows = re.split(r"(?im)^\s*bounds?\s*$", code)[0]
+    return not _NOT_LP.search(code) and not _MORE_THAN_A_NUMBER.search(rows)
 
 
 def _highs_model(text: str, suffix: str) -> Any:
@@ -152,13 +158,13 @@ def _number(value: Number) -> str:
 
 def _lp_sum(coefficients: Sequence[Number], names: Sequence[str], zeros: bool = False) -> str:
     pairs = [(a, name) for a, name in zip(coefficients, names, strict=True) if a or zeros] or [(0, names[0])]
-    terms = [f"{'-' if a < 0 else '+'} {_number(abs(a))} {name}" for a, name in pairs]
+    terms = [f"{'-' if a < 0 else '+'} {_number(a).lstrip('-')} {name}" for a, name in pairs]
     return "\n    ".join(" ".join(terms[at : at + 6]) for at in range(0, len(terms), 6))  # lines have a limit
 
 
 def _lp_lines(names: Sequence[str], sense: Sense, objective: Affine, rows: Sequence[Row]) -> list[str]:
     constant = objective.constant
-    offset = f" {'-' if constant < 0 else '+'} {_number(abs(constant))}" if constant else ""
+    offset = f" {'-' if constant < 0 else '+'} {_number(constant).lstrip('-')}" if constant else ""
     return [
         sense.title(),
         f" obj: {_lp_sum(objective.coefficients, names, zeros=True)}{offset}",

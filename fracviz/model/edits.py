@@ -3,6 +3,7 @@
 import enum
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Final, Literal, NamedTuple
 
@@ -14,9 +15,18 @@ from fracviz.model.expressions import Variable, variables_in
 from fracviz.model.linear import Ratio, Row
 from fracviz.model.numbers import ONE, ZERO, rational
 from fracviz.model.options import Options
+from fracviz.model.parser import parse
 from fracviz.model.printer import clause_text, expression_text, options_text, ratio_text, row_text
 from fracviz.model.problem import Constraint, Problem, Sense
-from fracviz.model.splicing import Piece, merged, new_line, removal, replacement
+from fracviz.model.splicing import (
+    Piece,
+    kept_apart,
+    merged,
+    new_line,
+    removal,
+    replacement,
+    with_dashes_settled,
+)
 
 
 class _Keep(enum.Enum):
@@ -48,23 +58,27 @@ def set_constraint(
     )
     if len(statements) == 1 and len(items) == 1:
         extent = statements[0].extent
-        if new_name == old.name:
-            return Edit(extent.body, extent.end, body)
-        return Edit(extent.start, extent.end, _named(new_name, body))
-    items[constraint.part] = old._replace(body=body, name=new_name)
-    return _rewritten(problem, statements, items)
+        start, typed = (extent.body, body) if new_name == old.name else (extent.start, _named(new_name, body))
+        edit = Edit(start, extent.end, typed)
+        if old.on:
+            edit = kept_apart(problem, edit, start == extent.outer_start, extent.end == extent.outer_end)
+    else:
+        items[constraint.part] = old._replace(body=body, name=new_name)
+        edit = _rewritten(problem, statements, items)
+    return with_dashes_settled(problem, edit)
 
 
 def add_constraint(problem: Problem, row: Row, name: str | None = None) -> Edit:
     """It becomes the last of the constraints."""
-    return _appended(problem, _named(_valid_name(name), row_text(_checked(row), problem.variables)))
+    line = _named(_valid_name(name), row_text(_checked(row), problem.variables))
+    return with_dashes_settled(problem, _appended(problem, line))
 
 
 def remove_constraint(problem: Problem, constraint: Constraint) -> Edit:
     statements = _statements(problem, constraint)
     items = _items(statements)
     del items[constraint.part]
-    return _rewritten(problem, statements, items)
+    return with_dashes_settled(problem, _rewritten(problem, statements, items))
 
 
 def switch_constraint(problem: Problem, constraint: Constraint, on: bool) -> Edit:
@@ -77,8 +91,10 @@ def switch_constraint(problem: Problem, constraint: Constraint, on: bool) -> Edi
         extent = statements[0].extent
         typed = problem.text[extent.outer_start : extent.outer_end]
         if not re.search(r"[\n\r\\&$#%!{}]|/[/*]", typed) and not typed.startswith("- "):
-            return replacement(problem, statements[0], [Piece(typed, on)], whole=True)
-    return _rewritten(problem, statements, items)
+            return with_dashes_settled(
+                problem, replacement(problem, statements[0], [Piece(typed, on)], whole=True)
+            )
+    return with_dashes_settled(problem, _rewritten(problem, statements, items))
 
 
 def set_objective(problem: Problem, index: int, sense: Sense, ratio: Ratio) -> Edit:
@@ -120,19 +136,10 @@ def set_sign(problem: Problem, variable_index: int, sign: Literal[">=", "<=", "f
     if [_sign_of(c, variable_index) for c in current] == ([sign] if wanted else []):
         return Edit(0, 0, "")
     edits = []
-    if wanted:
-        for statement in problem.layout.statements:
-            clause = statement.clause
-            if isinstance(clause, Declaration) and clause.domain == "free" and name in clause.variables:
-                if not any(_shares_text(statement, other) for other in problem.layout.statements):
-                    others = tuple(other for other in clause.variables if other != name)
-                    pieces = [Piece(clause_text(replace(clause, variables=others)), True)] if others else []
-                    edits.append(
-                        replacement(problem, statement, [*pieces, *[Piece(wanted, True)] * (not current)])
-                    )
-                    break
-    if wanted and not current and not edits:
-        return _appended(problem, wanted)
+    if wanted and (freed := _no_longer_free(problem, name, None if current else wanted)):
+        edits.append(freed)
+    elif wanted and not current:
+        edits.append(_appended(problem, wanted))
     for start in dict.fromkeys(c.span.start for c in current):
         own = [c for c in current if c.span.start == start]
         statements = _statements(problem, own[0])
@@ -145,7 +152,21 @@ def set_sign(problem: Problem, variable_index: int, sign: Literal[">=", "<=", "f
         if not wanted and own[0] is current[0] and not _mentioned_beyond(problem, name, current):
             items.append(_Item(f"{name} free", None, True, frozenset()))
         edits.append(_rewritten(problem, statements, items))
-    return merged(problem.text, edits)
+    return with_dashes_settled(problem, merged(problem.text, edits))
+
+
+def _no_longer_free(problem: Problem, name: str, bound: str | None) -> Edit | None:
+    """Take the variable out of its `free` declaration, if it has one, and write `bound` there."""
+    statements = problem.layout.statements
+    for statement in statements:
+        clause = statement.clause
+        if not isinstance(clause, Declaration) or clause.domain != "free" or name not in clause.variables:
+            continue
+        if not any(_shares_text(statement, other) for other in statements):
+            others = replace(clause, variables=tuple(other for other in clause.variables if other != name))
+            lines = [clause_text(others) if others.variables else None, bound]
+            return replacement(problem, statement, [Piece(line, True) for line in lines if line])
+    return None
 
 
 def _sign_of(row: Row, index: int) -> str | None:
@@ -274,9 +295,12 @@ def _named(name: str | None, body: str) -> str:
 
 def _valid_name(name: str | None) -> str | None:
     name = " ".join((name or "").split())
-    if name and (len(name) > limits.NAME_LENGTH or not re.fullmatch(r"\w[\w ]*(?:[-.']\w[\w ]*)*", name)):
-        raise InputError("A constraint's name is made of letters, digits, spaces and hyphens.")
-    return name or None
+    if not name:
+        return None
+    with suppress(InputError):
+        if [row.name for row in parse(f"max x\n{name}: x = 1").constraints] == [name]:
+            return name
+    raise InputError(f"“{name[:40]}” cannot be a constraint's name. Use letters, digits and spaces.")
 
 
 def _checked(row: Row) -> Row:

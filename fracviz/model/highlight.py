@@ -30,7 +30,7 @@ def highlights(text: str) -> list[tuple[int, int, str]]:
     return kept
 
 
-@by_text(budget=2_000_000)
+@by_text(budget=limits.CHARACTERS * 3 // 2)
 def _line(line: str) -> list[tuple[int, int, str]]:
     tokens = tokenize(line)
     if not tokens:

@@ -3,7 +3,8 @@
 from fracviz.model.errors import InputError, Span
 from fracviz.model.numbers import Fraction
 
-CHARACTERS = 2_000_000
+CHARACTERS = 4_000_000
+LINE_LENGTH = 200_000
 LINES = 30_000
 VARIABLES = 5_000
 CONSTRAINTS = 10_000

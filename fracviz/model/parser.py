@@ -13,17 +13,20 @@ from fracviz.model.options import Options
 from fracviz.model.problem import Objective, Problem
 from fracviz.model.reading import doubts
 from fracviz.model.reading.characters import separate
+from fracviz.model.reading.dashes import without_dashes
 from fracviz.model.reading.doubts import Read
 from fracviz.model.reading.findings import Findings, Meaning
+from fracviz.model.reading.habits import assumed_signs, define_objectives
 from fracviz.model.reading.indices import EVERY_VARIABLE
 from fracviz.model.reading.names import count_mentions, meanings_of, natural_key
-from fracviz.model.reading.passages import Passage, passages, without_dashes
+from fracviz.model.reading.passages import Passage, passages
 from fracviz.model.reading.places import Places, fix
 from fracviz.model.reading.rows import build_rows
 from fracviz.model.reading.statements import read_alone, read_passage
 from fracviz.model.reading.using import read_options
 
 _OFF = re.compile(r"off\s*:\s*(?=\S)", re.IGNORECASE)
+_SURELY_SMALL = 20_000
 _EXAMPLE = "maximize (x + 1) / (y + 2)"
 
 
@@ -41,11 +44,11 @@ def parse(text: str) -> Problem:
 def _problem(text: str, places: Places) -> Problem:
     notices: list[Notice] = []
     code, comments = separate(text)
+    _check_size(code)
     _check_comments(text, code, comments, notices)
     code = without_dashes(code, notices)
-    parts = passages(code, notices)
     off = _switched_off(text, comments, notices)
-    read = _read(code, [part for part in parts if part.section != "using"], off, places, notices)
+    read, using = _read(code, off, places, notices)
     mentions, _ = count_mentions([found for _, found in read])
     statements = sorted(
         (
@@ -55,6 +58,7 @@ def _problem(text: str, places: Places) -> Problem:
         ),
         key=lambda statement: statement.base + statement.clause.extent.start,
     )
+    define_objectives(statements, mentions, code)
     goals = _goals(statements, code)
     variables = _variables(mentions, read, goals[0][1])
     notices += [places.notice(notice, base) for base, found in read for notice in found.notices]
@@ -63,8 +67,9 @@ def _problem(text: str, places: Places) -> Problem:
         *doubts.remarks(read, mentions),
         *doubts.strays(read, mentions),
     ]
+    notices += assumed_signs(statements, variables, code)
     on, resting = build_rows(statements, variables, places)
-    options, options_span = _options(code, [p for p in parts if p.section == "using"], len(variables), places)
+    options, options_span = _options(code, using, len(variables), places)
     held = {comment for comment, _ in off.values()}
     remaining = tuple(comment for comment in comments if comment not in held)
     title, description = _heading(code, remaining)
@@ -94,6 +99,16 @@ def _problem(text: str, places: Places) -> Problem:
         tuple(resting.nonlinear),
         Layout(tuple(statements), remaining, code),
     )
+
+
+def _check_size(code: str) -> None:
+    """Refuse at a glance what would take seconds to read and then be refused."""
+    if len(code) < _SURELY_SMALL:
+        return
+    relations = sum(map(code.count, "<>≤≥")) - code.count("->") - code.count("inf")
+    limits.at_most(relations, limits.CONSTRAINTS, "constraints", Span())
+    if long := re.search(rf"(?<![^\n\r])[^\n\r]{{{limits.LINE_LENGTH + 1}}}", code):
+        limits.at_most(len(long[0]), limits.LINE_LENGTH, "characters on one line", Span(*long.span()))
 
 
 def _check_comments(text: str, code: str, comments: Sequence[Comment], notices: list[Notice]) -> None:
@@ -130,13 +145,16 @@ def _switched_off(
 
 def _read(
     code: str,
-    parts: Sequence[Passage],
     off: dict[int, tuple[Comment, Findings]],
     places: Places,
     notices: list[Notice],
-) -> list[Read]:
-    """Read each passage alone, then again those with a name that the others give a meaning."""
-    sections = {part.start: part.section for part in parts}
+) -> tuple[list[Read], list[Passage]]:
+    """Read each passage alone, then again those with a name that the others give a meaning.
+
+    The `using` lines come back unread: they need the variables.
+    """
+    sections: dict[int, str] = {}
+    using = []
 
     def attempt(base: int, passage: str, meanings: dict[str, Meaning]) -> Read:
         section = sections.get(base, "")
@@ -149,10 +167,15 @@ def _read(
 
     read = [Read(base, found) for base, (_, found) in off.items()]
     names: set[str] = set()
-    for start, end, _ in parts:
+    for passage in passages(code, notices):
+        start, end, sections[passage.start] = passage
+        if passage.section == "using":
+            using.append(passage)
+            continue
         read.append(attempt(start, code[start:end], {}))
         names.update(read[-1].found.mentions)
-        limits.at_most(len(names), limits.VARIABLES, "variables", Span(start, end))
+        if len(names) > limits.VARIABLES:
+            limits.at_most(len(names), limits.VARIABLES, "variables", Span(start, end))
     for name in names:
         if len(name) > limits.NAME_LENGTH:
             cause = f"A name may have at most {limits.NAME_LENGTH} characters."
@@ -160,16 +183,16 @@ def _read(
     read.sort(key=lambda passage: passage.base)
     meanings = meanings_of([found for _, found in read])
     if not meanings:
-        return read
+        return read, using
     listed = 0
     for index, (base, found) in enumerate(read):
-        met = [*found.mentions, *[token.text for _, token in found.doubts]]
-        if own := {name: meanings[name] for name in met if name in meanings}:
+        met = meanings.keys() & [*found.mentions, *[token.text for _, token in found.doubts]]
+        if own := {name: meanings[name] for name in met}:
             listed += sum(len(own[name].names) for name in found.alone if name in own)
             limits.at_most(listed, 3 * limits.CONSTRAINTS, "bounds", Span(base, base + len(found.code)))
             read[index] = attempt(base, found.code, own)
     notices += doubts.renamings(meanings, read)
-    return read
+    return read, using
 
 
 def _as_misspelt_sense(error: InputError, passage: str) -> InputError:
@@ -190,11 +213,9 @@ def _goals(statements: Sequence[Statement], code: str) -> list[tuple[Goal, Span]
     if not goals:
         start = len(code) - len(code.lstrip()) if code.strip() else 0
         first = re.match(r"[^\n\r]*", code[start:])
-        error = InputError(
-            f"There is no objective. Start with a line such as: {_EXAMPLE}",
-            Span(start, start + (len(first[0].rstrip()) if first else 0)),
-        )
-        raise error
+        line = first[0].rstrip() if first else ""
+        cause = f"There is no objective. Start with a line such as: {_EXAMPLE}"
+        raise InputError(cause, Span(start, start + len(line)))
     if len(goals) > 2:
         raise InputError("A problem has one objective or two. Remove this third one.", goals[2][1])
     return goals

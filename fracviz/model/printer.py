@@ -48,9 +48,9 @@ def affine_text(
     if affine.constant or not terms:
         terms.append((affine.constant, ""))
     minus = "−" if pretty else "-"
-    pieces = []
+    pieces: list[str] = []
     for a, name in terms:
-        size = "" if name and abs(a) == 1 else number_text(abs(a), pretty)
+        size = "" if name and abs(a) == 1 else number_text(-a if a < 0 else a, pretty)
         gap = " " if size and name and (not pretty or "/" in size or "e" in size or _is_word(name)) else ""
         sign = (f" {minus} " if a < 0 else " + ") if pieces else minus * (a < 0)
         pieces.append(f"{sign}{size}{gap}{pretty_name(name) if pretty else name}")
@@ -163,9 +163,10 @@ def clause_text(clause: Goal | Condition | Declaration) -> str:
     body = sides[0] + "".join(
         f" {sign} {side}" for sign, side in zip(clause.relations, sides[1:], strict=True)
     )
-    return (
-        (f"{clause.number}) " if clause.number else "") + (f"{clause.name}: " if clause.name else "") + body
-    )
+    line = f"{clause.name}: {body}" if clause.name else body
+    if clause.number and re.fullmatch(r"\d+|[^\W\d]\w*", clause.number):
+        return f"{clause.number}) {line}"
+    return f"{line}  ({clause.number})" if clause.number else line
 
 
 def format_problem(problem: Problem) -> str:

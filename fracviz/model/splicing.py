@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from fracviz.model.clauses import Comment, Statement
-from fracviz.model.errors import Edit
+from fracviz.model.clauses import Comment, Goal, Statement
+from fracviz.model.errors import Edit, InputError
 from fracviz.model.problem import Problem
+from fracviz.model.reading.characters import separate
+from fracviz.model.reading.dashes import DASH, without_dashes
 from fracviz.model.reading.places import BREAKS, LINE_BREAK
+from fracviz.model.reading.tokens import tokenize
 
 
 class Piece(NamedTuple):
@@ -38,7 +42,7 @@ def removal(problem: Problem, start: int, end: int) -> Edit:
     """Delete a statement with the separator after it, and its line if nothing else is on that."""
     text = problem.text
     first, last = _line_start(text, start), _line_end(text, end)
-    if re.fullmatch(r"[\s&•*-]*", text[first:start]) and re.fullmatch(
+    if re.fullmatch(r"[\s&•*–—-]*", text[first:start]) and re.fullmatch(
         r"[\s,;.]*(?:\\\\)?\s*", text[end:last]
     ):
         if ending := LINE_BREAK.match(text, last):
@@ -75,23 +79,48 @@ def replacement(problem: Problem, statement: Statement, pieces: Sequence[Piece],
     texts[-1] += tag
     first, last = _line_start(text, start), _line_end(text, end)
     before, after = text[first:start], text[end:last]
-    if not before.strip() and re.fullmatch(r"[\s,;.]*(?:(?:#|//).*)?", after):
-        lines = [line if piece.on else f"# off: {line}" for line, piece in zip(texts, pieces, strict=True)]
-        return Edit(start, end, (_line_break(text) + before).join(lines) + remark)
+    own_line = re.fullmatch(r"(\s*)([-–—*•]\s+)?", before)
+    if own_line and re.fullmatch(r"[\s,;.]*(?:(?:#|//).*)?", after):
+        indent, bullet = own_line[1], own_line[2] or ""
+        lines = [
+            (bullet if piece.on else "# off: ") + line for line, piece in zip(texts, pieces, strict=True)
+        ]
+        return Edit(first + len(indent), end, (_line_break(text) + indent).join(lines) + remark)
     inline = [line if piece.on else f"/* off: {line} */" for line, piece in zip(texts, pieces, strict=True)]
-    opening = (
-        "; "
-        if comment and pieces[0].on and re.search(r"[\w)]\s*\Z", _code_before(problem, first, start))
-        else ""
-    )
-    closing = ";" if comment and re.match(r"\s*[-+\w(]", problem.layout.code[end:last]) else ""
-    return Edit(start, end, opening + "; ".join(inline) + closing + remark)
+    edit = Edit(start, end, "; ".join(inline) + remark)
+    return edit if isinstance(statement.clause, Goal) else kept_apart(problem, edit)
 
 
-def _code_before(problem: Problem, first: int, start: int) -> str:
-    """What precedes on the line, unless it ends in a lead-in or `and`."""
-    code = problem.layout.code[first:start]
-    return "" if re.search(r"(?i)(?:\b(?:to|that|st|and|where))\s*\Z", code) else code
+def kept_apart(problem: Problem, edit: Edit, before: bool = True, after: bool = True) -> Edit:
+    """With semicolons, where only a space would part the new statement from its neighbours."""
+    code = problem.layout.code
+    left = code[max(_line_start(code, edit.start), edit.start - 200) : edit.start]
+    right = code[edit.end : min(_line_end(code, edit.end), edit.end + 200)]
+    last, following = tokenize(left.rpartition("\\\\")[2])[-1:], tokenize(right.partition("\\\\")[0])[:1]
+    opening = before and any(token.kind in ("number", "name", ")", "domain") for token in last)
+    closing = after and any(token.kind in ("number", "name", "(", "+", "-") for token in following)
+    return Edit(edit.start, edit.end, "; " * opening + edit.replacement + ";" * closing)
+
+
+def with_dashes_settled(problem: Problem, edit: Edit) -> Edit:
+    """Whether a leading dash is a bullet depends on the other lines. If the edit would tip that, spell it out."""
+    text = problem.text
+    if not re.search(r"(?<![^\n\r])[ \t]*[^\w\s#(] ?[ \t\xa0]", text):
+        return edit
+    were_bullets = any(notice.kind == "bullets" for notice in problem.notices)
+    changed = edit.apply(text)
+    code = separate(changed)[0]
+    with suppress(InputError):
+        if (without_dashes(code, []) != code) == were_bullets:
+            return edit
+    edits = []
+    for line in re.finditer(r"[^\n\r]+", code):
+        dash = DASH.match(line[0])
+        if dash and not were_bullets:
+            edits.append(Edit(line.start() + dash.end(1), line.start() + dash.end(), ""))
+        elif dash and re.search(r"[<>=≤≥:]|\\[lg]e|(?i:max|min|subject)", line[0]):
+            edits.append(Edit(line.start() + dash.start(1), line.start() + dash.end(1), "•"))
+    return Edit(0, len(text), merged(changed, edits).apply(changed)) if edits else edit
 
 
 def _within_comment(problem: Problem, statement: Statement, pieces: Sequence[Piece]) -> Edit:

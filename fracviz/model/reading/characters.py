@@ -56,6 +56,8 @@ _WRAPPER = re.compile(
     r"(\\(?:text(?:rm|bf|it|sf|tt|normal)?|math(?:rm|bf|it|sf|bb|op)|operatorname\*?|mbox|boldsymbol|bm|vec|emph)"
     r" *\{)([^{}\n]*)\}"
 )
+# What stands under the sense is dropped only if it does no more than name the variables.
+_UNDERSET = re.compile(r"(\\underset *\{(?:[\w ,^]|\\in\b|\{\w*\})*(?<![ZN]) *\} *\{)([^{}\n]*)\}")
 _DECORATION = re.compile(
     r"""(?P<keep>\\\\(?:\[[\d.]+[ ]*(?:pt|ex|em|mm|cm)\])? | (?<=\d)\\,(?=\d{3}(?!\d)))
     | (?:\\left\s*\\\{\s*)? \\begin\{(?:array|tabular|alignat\*?|alignedat)\}\s*\{(?:[^{}]|\{[^{}]*\})*\}
@@ -89,6 +91,7 @@ def separate(text: str) -> tuple[str, list[Comment]]:
     if any(mark in code for mark in "\\&$~`"):
         for _ in range(2):  # \text{\textbf{…}}
             code = _WRAPPER.sub(lambda match: f"{_blank(match[1])}{match[2]} ", code)
+        code = _UNDERSET.sub(lambda match: f"{_blank(match[1])}{match[2]} ", code)
         code = _DECORATION.sub(_undecorated, code)
     return code, comments
 

@@ -13,6 +13,7 @@ _ADVICE = {
     **dict.fromkeys(("\\sum", "∑", "\\prod", "∏"), _SUM),
     **dict.fromkeys(("±", "\\pm"), "± stands for two constraints. Write each, or a range: 4 <= x <= 6."),
     **dict.fromkeys("€¥", "Leave out currency signs and units, or put them in a comment after #."),
+    "\\underset": "Write what stands under the sense among the constraints.",
     "£": "£ is not read. If it was ≤ before it was copied, write <=; if it is money, leave it out.",
     "\ufffd": "A character was lost when this text was copied or saved. Type it again.",
     "_": "A name starts with a letter, and an index follows it directly: x_1, x_{12}.",

@@ -40,7 +40,9 @@ def read_conditions(tokens: list[Token], found: Findings, labels: Labels) -> Non
         at = tokens.index(cut)
         extent, end = labels.extent, tokens[at - 1].end
         read_conditions(tokens[:at], found, labels._replace(extent=extent._replace(end=end, outer_end=end)))
-        read_conditions(tokens[at:], found, Labels(Extent(*[cut.start] * 3, extent.end, extent.outer_end)))
+        read_conditions(
+            tokens[at:], found, Labels(Extent(cut.start, cut.start, cut.start, extent.end, extent.outer_end))
+        )
         return
     _check_directions(relations)
     sides, relations = _finite(sides, relations)

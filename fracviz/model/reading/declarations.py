@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from fracviz.model.clauses import Comparison, Condition, Declaration, Domain, Extent
 from fracviz.model.expressions import Variable
@@ -26,16 +27,14 @@ def read_declaration(tokens: list[Token], found: Findings, labels: Labels | None
         _read_membership(tokens[:at], tokens[at], tokens[at + 1 :], found, labels)
         return
     domains = [token for token in tokens if token.kind == "domain"]
-    for before, token in zip(tokens, tokens[1:], strict=False):
+    for before, token in pairwise(tokens):
         if token.kind == "domain" and before.kind in ("+", "-", "*", "/", "relation"):
             raise refusal(f"“{found.quote(token)}” is a keyword, so it cannot name a variable.", [token])
     rest = [t for t in tokens if t.kind not in ("domain", "in") and t.text.lower() not in _FILLERS]
     while rest and rest[-1].kind == ",":
         rest.pop()
-    if any(token.kind == "relation" for token in rest):
-        names = _read_bounds(rest, found, labels)
-    else:
-        names = _listed(rest, tokens)
+    bounded = any(token.kind == "relation" for token in rest)
+    names = _read_bounds(rest, found, labels) if bounded else _listed(rest, tokens)
     for domain in [token.text for token in domains] or ["free"] * (len(rest) == len(names)):
         declare(names, domain, tokens, found, labels)
 

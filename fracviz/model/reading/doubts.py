@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from itertools import pairwise
 from typing import NamedTuple
 
 from fracviz.model.clauses import Goal, Remark
@@ -108,7 +109,7 @@ def _adjacent(token: Token, mentions: Counter[str], in_goal: bool) -> Iterator[N
 def _numbering(tokens: list[Token]) -> Iterator[Notice]:
     """`(2) x + y <= 6` has a line's number only if the lines count up."""
     numbers = [[int(part) for part in re.findall(r"\d{1,9}", token.text)] for token in tokens]
-    rising = all(a < b for a, b in zip(numbers, numbers[1:], strict=False))
+    rising = all(a < b for a, b in pairwise(numbers))
     if tokens and not (rising and (len(tokens) > 1 or numbers[0] == [1])):
         message = (
             f"({tokens[0].text}) is read as the line's number. For a coefficient, leave out the brackets."

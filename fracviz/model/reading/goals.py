@@ -18,7 +18,7 @@ def is_goal(tokens: list[Token]) -> bool:
     if at is None:
         return False
     rest = split(tokens[at:], ",", "and", "lead")[0][0]
-    relations = [token for token in split(rest, "relation")[1]]
+    relations = split(rest, "relation")[1]
     if any(token.kind == "relation" and token.text != "=" for token in tokens[:at]):
         return False
     if at and tokens[at - 1].kind == "arrow":
@@ -76,6 +76,8 @@ def _check_lead_in(tokens: list[Token], found: Findings) -> None:
 
 def _after_subscript(tokens: list[Token]) -> list[Token]:
     """`\\max_{x \\in X}` only names the variables; one that bounds them must not be dropped."""
+    if tokens and tokens[0].kind == ".":  # Max. Z
+        return tokens[1:]
     if len(tokens) < 2 or tokens[0].text != "_" or tokens[1].text != "{":
         return tokens
     end = closing(tokens, 1) or len(tokens) - 1

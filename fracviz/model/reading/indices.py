@@ -13,11 +13,19 @@ _BETWEEN = re.compile(r"(\d{1,9})<=[a-z]<=(\d{1,9}|[a-zA-Z])")
 
 
 def written_out(tokens: list[Token], found: Findings) -> list[Token]:
-    """A constraint's tokens with its dots and quantifier expanded."""
-    return without_dots(_without_quantifier(_with_every(tokens, found), found))
+    """A constraint's tokens with its dots, its quantifier and its names for lists expanded."""
+    tokens = without_dots(_without_quantifier(_with_every(tokens)))
+    lists = {name: list(meaning.names) for name, meaning in found.meanings.items() if meaning.kind == "list"}
+    if not lists:
+        return tokens
+    return [
+        new
+        for old in tokens
+        for new in (_joined(old, lists[old.text], ",") if old.kind == "name" and old.text in lists else [old])
+    ]
 
 
-def _with_every(tokens: list[Token], found: Findings) -> list[Token]:
+def _with_every(tokens: list[Token]) -> list[Token]:
     """`all variables >= 0`, which stands for a list as `x >= 0` does."""
     for at, token in enumerate(tokens[:-1]):
         if token.kind != "name" or token.text.lower() != "all":
@@ -29,12 +37,7 @@ def _with_every(tokens: list[Token], found: Findings) -> list[Token]:
         rest = [t for t in tokens[at + size :] if t.text.lower() != "are"]
         if size > 1 or tokens[at + 1].kind in ("relation", "domain"):
             every = Token("name", EVERY_VARIABLE, token.start, tokens[at + size - 1].end)
-            meaning = found.meanings.get(EVERY_VARIABLE)
-            return [
-                *tokens[:at],
-                *_joined(every, list(meaning.names) if meaning else [every.text], ","),
-                *rest,
-            ]
+            return [*tokens[:at], every, *rest]
     return tokens
 
 
@@ -43,7 +46,7 @@ def _joined(place: Token, names: list[str], sign: str) -> list[Token]:
     return [new for name in names for new in (mark, place._replace(kind="name", text=name))][1:]
 
 
-def _without_quantifier(tokens: list[Token], found: Findings) -> list[Token]:
+def _without_quantifier(tokens: list[Token]) -> list[Token]:
     for at, token in enumerate(tokens):
         if token.text not in ("i", "j", "k") or at < 3:
             continue

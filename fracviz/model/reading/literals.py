@@ -14,14 +14,13 @@ THOUSANDS_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def value_of(token: Token) -> Fraction:
-    span = Span(token.start, token.end)
     text = token.text.replace("{,}", ",")
     if "," in text and THOUSANDS_OR_DECIMAL.fullmatch(text):
-        raise ambiguous(text, span)
+        raise ambiguous(text, Span(token.start, token.end))
     try:
         return literal(text)
     except InputError as error:
-        raise InputError(error.cause, span) from None
+        raise InputError(error.cause, Span(token.start, token.end)) from None
 
 
 def ambiguous(text: str, span: Span) -> InputError:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from fracviz.model import limits
 from fracviz.model.clauses import Extent, Remark
@@ -21,7 +22,7 @@ _MARKER = re.compile(r"\d+(?:\.\d+)?[a-z]?|[A-Za-z]\d*|[ivx]+|[IVX]+")
 _OPERAND_ENDS = ("number", "name", ")", "superscript", "domain", "|", "sense")
 
 
-@by_text(budget=3_000_000)
+@by_text(budget=limits.CHARACTERS * 3 // 2)
 def read_alone(code: str) -> Findings:
     """The passage as it reads with nothing known of the rest. The result is shared: never change it."""
     return read_passage(code, {})
@@ -33,24 +34,22 @@ def read_passage(code: str, meanings: dict[str, Meaning], section: str = "") -> 
     if meanings:
         tokens = [new for token in tokens for new in _meant(token, meanings)]
     if section:
-        declare([token for token in tokens if token.kind == "name"], section, tokens, found)
+        declare([t for t in written_out(tokens, found) if t.kind == "name"], section, tokens, found)
     elif _is_prose(tokens, found):
         words = tuple(token.text for token in tokens if token.kind == "name")
         found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), words, tokens[-1].kind == ":"))
     else:
-        for part in split(_unbraced(tokens), ";")[0]:
+        for part in split(_unbraced(_regularised(tokens)), ";")[0]:
             _read_part(part, found)
     return found
 
 
 def _meant(token: Token, meanings: dict[str, Meaning]) -> list[Token]:
+    """Lists wait until dots and quantifiers are written out."""
     meaning = meanings.get(token.text) if token.kind == "name" else None
-    if meaning is None:
+    if meaning is None or meaning.kind == "list":
         return [token]
-    names = [token._replace(text=name) for name in meaning.names]
-    if meaning.kind != "list":
-        return names
-    return [new for name in names for new in (token._replace(kind=",", text=","), name)][1:]
+    return [token._replace(text=name) for name in meaning.names]
 
 
 def _is_prose(tokens: list[Token], found: Findings) -> bool:
@@ -65,6 +64,20 @@ def _is_prose(tokens: list[Token], found: Findings) -> bool:
     return kinds <= _PROSE and not any(t.kind == "in" and not found.code[t.start].isalpha() for t in tokens)
 
 
+def _regularised(tokens: list[Token]) -> list[Token]:
+    """`(max)` as the sense it is, and the colon of `(a + b) : (c + d)` as a division."""
+    for at in reversed([i for i, token in enumerate(tokens[1:-1], 1) if token.kind in ("sense", ":")]):
+        before, token, after = tokens[at - 1 : at + 2] if at + 1 < len(tokens) else tokens[:1] * 3
+        if token.kind == "sense" and (before.kind, after.kind) == ("(", ")"):
+            follows = at > 1 and tokens[at - 2].kind in ("name", "number", ")") and at + 2 == len(tokens)
+            tokens[at - 1 : at + 2] = [before._replace(kind="arrow"), token] if follows else [token]
+        elif token.kind == ":" and (before.kind, after.kind) == (")", "("):
+            inside = takewhile(lambda t: t.kind != "(", reversed(tokens[:at]))
+            if any(t.kind in ("+", "-") for t in inside):
+                tokens[at] = token._replace(kind="/", text="/")
+    return tokens
+
+
 def _unbraced(tokens: list[Token]) -> list[Token]:
     """Without the braces round a system of constraints, or those of `max {f : constraints}`."""
     if not any(token.text in ("{", "}") for token in tokens):
@@ -74,9 +87,10 @@ def _unbraced(tokens: list[Token]) -> list[Token]:
             continue
         end = closing(tokens, index)
         inner = tokens[index + 1 : end]
-        if inner and not any(t.kind == "relation" for t in inner):
+        sensed = index and tokens[index - 1].kind == "sense"
+        if inner and not any(t.kind == "relation" and not (sensed and t.text == "=") for t in inner):
             continue
-        if index and tokens[index - 1].kind == "sense":
+        if sensed:
             bar = next((i for i, t in enumerate(inner) if t.kind in (":", "|")), None)
             if bar is not None:
                 inner[bar] = inner[bar]._replace(kind="lead")
@@ -87,11 +101,9 @@ def _unbraced(tokens: list[Token]) -> list[Token]:
 
 def _read_part(tokens: list[Token], found: Findings) -> None:
     """What stands between semicolons: perhaps an objective, then constraints after each lead-in."""
-    for index, token in enumerate(tokens):  # "overtime with pay:" is a name, lead-in or not
-        if token.kind == ":" and tokens[0].kind == "name" and not is_goal(tokens):
-            tokens = [t._replace(kind="name") if t.kind == "lead" else t for t in tokens[:index]] + tokens[
-                index:
-            ]
+    for index, token in enumerate(tokens):  # "free time:" is a name, keywords and all
+        if token.kind == ":" and tokens[0].kind != "lead" and not is_goal(tokens):
+            tokens[:index] = [t._replace(kind="name") if t.kind == "lead" else t for t in tokens[:index]]
             break
         if token.kind not in _WORDY:
             break
@@ -128,7 +140,7 @@ def _read_objectives(tokens: list[Token], found: Findings) -> list[Token]:
 def _read_constraints(tokens: list[Token], found: Findings) -> None:
     end = tokens[-1].end
     if tokens[0].text.lower() == "var" and len(tokens) > 1 and tokens[1].kind == "name":
-        read_declaration(tokens, found)
+        read_declaration(written_out(tokens, found), found)
         return
     tokens = written_out(tokens, found)
     groups = _groups(tokens)
@@ -145,6 +157,11 @@ def _read_constraints(tokens: list[Token], found: Findings) -> None:
         extent = Extent(outer.start, start, body[0].start, body[-1].end if tag else last, last)
         if any(token.kind in ("domain", "in") for token in body):
             read_declaration(body, found, Labels(extent, name, number))
+            if group is not groups[0] and [token.kind for token in body[-2:]] == [",", "domain"]:
+                message = f"“{found.quote(body[-1])}” is applied to {found.quote(span_of(body[:-2]))} only."
+                found.warn(
+                    "scope", f"{message} For the others, list them: x1, x2 integer.", span_of(body[-1:])
+                )
         else:
             read_conditions(body, found, Labels(extent, name, number))
 
@@ -160,7 +177,9 @@ def _groups(tokens: list[Token]) -> list[list[Token]]:
         if not part:
             continue
         states = any(token.kind in _STATES or token.kind == "in" for token in part)
-        if groups and parts[index - 1] and _joins(groups[-1], complete, part, parts[index:]):
+        if complete and len(part) == 3 and part[0].kind == "(" and part[1].kind == "number":
+            groups[-1] += part  # x <= 5, (3)
+        elif groups and parts[index - 1] and _joins(groups[-1], complete, part, parts[index:]):
             groups[-1] += [marks[index - 1]._replace(kind=","), *part]
             complete = complete or states
         elif groups and not complete and marks[index - 1].kind == "and":  # x, y, and z >= 0
@@ -223,8 +242,6 @@ def _take_name(tokens: list[Token], found: Findings) -> tuple[list[Token], str |
         if token.kind != ":" or not index:
             continue
         typed = " ".join(found.code[tokens[0].start : token.start].split())
-        if tokens[index - 1].kind == ")" and tokens[0].kind == "(" and tokens[index + 1].kind == "(":
-            break  # (a) : (b) divides
         if len(typed) > limits.NAME_LENGTH:
             raise refusal(f"A name may have at most {limits.NAME_LENGTH} characters.", tokens[:index])
         if any(t.kind == "+" for t in tokens[:index]) or re.fullmatch(
@@ -263,11 +280,8 @@ def _take_tag(tokens: list[Token], found: Findings, in_goal: bool = False) -> tu
         if not apart:
             cause = f"({typed}) could be a factor or the line's number. Put * or a space before it."
             raise refusal(cause, tokens[start:])
-    elif not apart or not re.fullmatch(r"[^\W\d][\w .']*(?:(?<=\w\w)-\w\w[\w .']*)*", typed):
+    elif not apart or not re.fullmatch(r"[^\W\d](?:[\w .,']|(?<=[^\W\d]{2})-(?=[^\W\d]{2}))*", typed) or (in_goal and tokens[cut - 1].kind != "sense" and typed != "P" and len(inner) == 1):
         return tokens, None
-    elif in_goal and tokens[cut - 1].kind != "sense" and typed != "P":
-        if len(inner) == 1:
-            return tokens, None
     if len(inner) <= 2 and inner[-1].kind == "name" and (len(inner) == 1 or inner[0].kind == "number"):
         if inner[-1].text in found.meanings:
             return tokens, None
@@ -277,6 +291,6 @@ def _take_tag(tokens: list[Token], found: Findings, in_goal: bool = False) -> tu
     if not _MARKER.fullmatch(typed):
         end = tokens[-1].end
         found.clauses.append(
-            Remark(Extent(tokens[start].start, *[inner[0].start] * 2, inner[-1].end, end), (), True)
+            Remark(Extent(tokens[start].start, inner[0].start, inner[0].start, inner[-1].end, end), (), True)
         )
     return tokens[:cut], typed

@@ -126,11 +126,11 @@ class _Reader:
     def power(self) -> Expression:
         start = self.at
         token = self.tokens[start]
-        if token.text == "e" and self.tokens[start + 1].kind == "^" and "e" not in self.found.meanings:
-            if self.tokens[start + 2].kind != "number":
-                self.found.doubts.append(Doubt("word", token))
-                self.at += 1
-                return Call("exp", (self.exponent(),))
+        raised = token.text == "e" and self.tokens[start + 1].kind == "^"
+        if raised and "e" not in self.found.meanings and self.tokens[start + 2].kind != "number":
+            self.found.doubts.append(Doubt("word", token))
+            self.at += 1
+            return Call("exp", (self.exponent(),))
         base = self.atom()
         if self.tokens[self.at].kind not in ("^", "superscript"):
             return base
@@ -172,7 +172,7 @@ class _Reader:
                 self.found.doubts.append(Doubt("exponent", token))
             if "," in token.text and "." not in token.text and "\\" not in token.text:
                 self.found.doubts.append(Doubt("comma", token))
-            elif THOUSANDS_OR_DECIMAL.fullmatch(token.text):
+            elif token.text[-4:-3] == "." and THOUSANDS_OR_DECIMAL.fullmatch(token.text):
                 self.found.doubts.append(Doubt("point", token))
         if self.tokens[self.at].kind == "%":
             self.at += 1
@@ -236,7 +236,7 @@ class _Reader:
 
     def close(self, opening: Token) -> None:
         token, closer = self.next, _CLOSER[opening.text]
-        if token.kind == "end":
+        if token.kind in ("end", "relation"):
             cause = f"This {opening.text} is never closed. Add the {closer} that goes with it."
             raise refusal(cause, [opening])
         if token.kind != ")":

@@ -39,7 +39,7 @@ _TOKEN = re.compile(
     | (?P<superscript>[⁺⁻]?[⁰¹²³⁴-⁹]+)
     | (?P<rule>-{{3,}}(?!>)|_{{3,}}|={{3,}})
     | (?P<skip>\\\\)
-    | (?P<sign>{_SIGN}|[<>]\ =)
+    | (?P<sign>[<>]\ =|{_SIGN})
     | (?P<bad>\S)
     )""",
     re.VERBOSE,
