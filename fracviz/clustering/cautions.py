@@ -1,5 +1,6 @@
 """What a reader should know before trusting a clustering's scores."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -17,12 +18,17 @@ def about_labels(clusters: Sequence[str]) -> Iterator[Note]:
     spellings: dict[float | str, list[str]] = defaultdict(list)
     for label in clusters:
         number = label_number(label)
-        spellings[label.casefold() if number is None else number].append(f"“{label}”")
+        spellings[_loosely(label) if number is None else number].append(f"“{label}”")
         if number == -1:
             message = f"The label {label} counts as a cluster. If it marks noise, treat it as noise instead."
             yield Note("minus-one", message, label)
     if alike := [" and ".join(group) for group in spellings.values() if len(group) > 1]:
         yield Note("similar-labels", f"These look alike but count as different clusters: {listed(alike)}.")
+
+
+def _loosely(label: str) -> str:
+    letters = unicodedata.normalize("NFKD", label).casefold().strip(".,;:'\"")
+    return "".join(c for c in letters if not unicodedata.combining(c) and c not in " _")
 
 
 def about_memberships(memberships: Floats, clusters: Sequence[str]) -> Iterator[Note]:

@@ -43,6 +43,8 @@ def _notes(table: Table) -> Iterator[Note]:
     for column in table.columns:
         if column.reason:
             yield Note("not-a-coordinate", f"Column “{column.name}” is not a coordinate: {column.reason}.")
+        elif column.role == "coordinate" and column.name.lower() in ("date", "datetime"):
+            yield Note("date-column", f"Column “{column.name}” holds numbers, and counts as a coordinate.")
         elif column.numeric or column.role not in ("ignore", "name"):
             continue
         elif column.fault is None and column.role == "ignore":

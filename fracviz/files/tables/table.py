@@ -1,6 +1,7 @@
 """A table of named columns, each with a role, and a record of what the reader decided."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
@@ -34,10 +35,15 @@ class Column:
 
     @property
     def labels(self) -> tuple[str | None, ...]:
-        """As written, None where missing. Where both 1 and 1.0 occur, they are one label."""
-        present = set(self.cells)
-        same = {cell: whole for cell in present if (whole := re.sub(r"(?<=\d)[.,]0$", "", cell)) in present}
-        return tuple(None if cell in NO_LABEL else same.get(cell, cell) for cell in self.cells)
+        """As first written, None where missing. 1 and 1.0 are one label, as are spellings that print alike."""
+        first: dict[str, str] = {}
+        same = {cell: first.setdefault(_printed(cell), cell) for cell in dict.fromkeys(self.cells)}
+        return tuple(None if cell in NO_LABEL else same[cell] for cell in self.cells)
+
+
+def _printed(label: str) -> str:
+    visible = re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", label))
+    return re.sub(r"^(-?\d+)[.,]0$", r"\1", " ".join(visible.replace("−", "-").split()))
 
 
 @dataclass(frozen=True, eq=False)

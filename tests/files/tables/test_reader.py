@@ -114,6 +114,12 @@ def test_a_column_of_measurements_with_units_is_not_dropped_silently():
     assert [note.kind for note in dataset.notes] == ["text-column"]
 
 
+def test_labels_that_print_alike_are_one_and_near_ones_are_warned_of():
+    table = read_table("x,g\n0,é\n1,e\u0301\n2,1\n3,1.0\n4,North\n5,north.\n")
+    assert table.column("g").labels == ("é", "é", "1", "1", "North", "north.")
+    assert "similar-labels" in [note.kind for note in analyse(dataset_from(table), Settings("labels")).notes]
+
+
 SQUARE = [[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]
 MATRICES = {
     "square": "name,A,B,C,D\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nD,3,5,6,0",
