@@ -16,6 +16,7 @@ from fracviz.model.reading.characters import separate
 from fracviz.model.reading.dashes import without_dashes
 from fracviz.model.reading.doubts import Read
 from fracviz.model.reading.findings import Findings, Meaning
+from fracviz.model.reading.goals import THIRD_OBJECTIVE
 from fracviz.model.reading.habits import assumed_signs, define_objectives
 from fracviz.model.reading.indices import EVERY_VARIABLE
 from fracviz.model.reading.names import count_mentions, meanings_of, natural_key
@@ -217,7 +218,7 @@ def _goals(statements: Sequence[Statement], code: str) -> list[tuple[Goal, Span]
         cause = f"There is no objective. Start with a line such as: {_EXAMPLE}"
         raise InputError(cause, Span(start, start + len(line)))
     if len(goals) > 2:
-        raise InputError("A problem has one objective or two. Remove this third one.", goals[2][1])
+        raise InputError(THIRD_OBJECTIVE, goals[2][1])
     return goals
 
 

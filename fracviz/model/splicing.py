@@ -99,7 +99,8 @@ def kept_apart(problem: Problem, edit: Edit, before: bool = True, after: bool = 
     last, following = tokenize(left.rpartition("\\\\")[2])[-1:], tokenize(right.partition("\\\\")[0])[:1]
     opening = before and any(token.kind in ("number", "name", ")", "domain") for token in last)
     closing = after and any(token.kind in ("number", "name", "(", "+", "-") for token in following)
-    return Edit(edit.start, edit.end, "; " * opening + edit.replacement + ";" * closing)
+    gap = " " * problem.text.startswith("%", edit.end)  # or the comment's % would make a percentage
+    return Edit(edit.start, edit.end, "; " * opening + edit.replacement + ";" * closing + gap)
 
 
 def with_dashes_settled(problem: Problem, edit: Edit) -> Edit:

@@ -195,6 +195,9 @@ def test_labels_are_distinct_and_a_switched_off_constraint_keeps_its_number():
         ("max x + y\nx y <= 1", "product", "max x + y\nx + y <= 1"),
         ("max x + y\nxy <= 1 - x", "product", "max x + y\nx * y <= 1 - x"),
         ("max chairs\nchair <= 1", "lone-variable", "max chairs\nchairs <= 1"),
+        ("max x^1/2", "brackets", "max x^(1/2)"),
+        ("max x\n1.x <= 2", "numbering", "max x\n1. x <= 2"),
+        ("Let x = number of chairs\nmax x", "ignored", "# Let x = number of chairs\nmax x"),
         ("max 1/2x", "fraction", "max (1/2) x"),
         ("MAX 2X + Y\nST\nX + Y <= 4\nEND", "signs", "MAX 2X + Y\nST\nX + Y <= 4\nX, Y >= 0\nEND"),
         ("max: 2x + y;\nx + y <= 4;\ny >= 1;", "signs", "max: 2x + y;\nx + y <= 4;\ny >= 1;\nx >= 0"),
@@ -298,6 +301,12 @@ def test_refused_objectives(text, cause):
     assert cause in caught.value.cause
 
 
+@pytest.mark.parametrize("typed", ["x = max(y, 3)", "min(x, y) = y", "max(x, y) <= 4"])
+def test_max_and_min_in_a_constraint_start_no_objective(typed):
+    problem = parse(f"max x + y\n{typed}")
+    assert (len(problem.objectives), len(problem.nonlinear)) == (1, 1)
+
+
 def test_options_without_a_method():
     options = parse("max x + y\nusing start = (4,-1/2), exact = false, pivot-rule = Bland, α₀ = 0,5").options
     assert options == Options(
@@ -311,6 +320,8 @@ def test_options_without_a_method():
         lambda: "max x\n" + " " * limits.CHARACTERS,
         lambda: "max x" + "\n" * limits.LINES,
         lambda: "max " + "(" * 5000 + "x" + ")" * 5000,
+        lambda: "max x\n" + "x >= 0  " * 3000,
+        lambda: "max x\n" + "x, " * 50_000 + "x >= 0",
         lambda: "max x" + "^x" * 5000,
         lambda: "max x" + "*x" * 5000,
         lambda: "max " + "sqrt " * 5000 + "x",

@@ -35,6 +35,10 @@ def read_conditions(tokens: list[Token], found: Findings, labels: Labels) -> Non
     if not relations:
         read_expression(split(tokens, ",")[0][0] or tokens, found)
         raise refusal("This is not a constraint yet: it needs <=, >= or = and a right side.", tokens)
+    if len(relations) > limits.NESTING:
+        raise refusal(
+            f"One constraint may chain at most {limits.NESTING} relations. Put ; between constraints.", tokens
+        )
     _check_shape(sides, relations, found)
     if (cut := _run_together(sides, relations)) is not None:
         at = tokens.index(cut)

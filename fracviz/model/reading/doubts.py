@@ -147,6 +147,7 @@ def strays(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice]
 def remarks(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice]:
     """Prose is passed over, unless it follows the objective and speaks of the variables."""
     begun = False
+    known = {likeness(name) for name in mentions}
     for base, found in passages:
         for clause in found.clauses:
             begun = begun or isinstance(clause, Goal)
@@ -156,7 +157,6 @@ def remarks(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice
                 continue
             span = Span(base + clause.extent.start, base + clause.extent.end)
             mend = (fix("Make it a comment", span.start, span.start, "# "),)
-            known = {likeness(name) for name in mentions}
             numbered = any(token.kind == "number" for token in tokenize(found.code))
             if begun and (numbered or any(likeness(word) in known for word in clause.words)):
                 cause = "This is not a constraint: it has no <=, >= or =. If it is a remark, start it with #."

@@ -8,6 +8,7 @@ from fracviz.model.reading.indices import without_dots
 from fracviz.model.reading.terms import form_of, read_expression, refuse_commas_in_list
 from fracviz.model.reading.tokens import Token, closing, refusal, span_of, split
 
+THIRD_OBJECTIVE = "A problem has one objective or two. Remove this third one."
 _ARITHMETIC = frozenset({"+", "-", "*", "/", "^"})
 _FILLERS = frozenset({"the", "of", "value", "function", "objective", "ratio", "expression"})
 
@@ -24,6 +25,9 @@ def is_goal(tokens: list[Token]) -> bool:
     if at and tokens[at - 1].kind == "arrow":
         return True
     kinds = [token.kind for token in rest]
+    listed = kinds[1:2] == ["("] and rest[1].text == "(" and "," in kinds[: closing(rest, 1)]
+    if listed and (relations or (at and tokens[at - 1].text == "=")):  # z = max(x, 3)
+        return False
     if not relations:
         return not any(token.kind == "+" for token in tokens[:at]) or len(rest) == 1
     if ":" in kinds[: kinds.index("relation")] or kinds[1] == "(":

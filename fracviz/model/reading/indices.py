@@ -7,6 +7,7 @@ from fracviz.model.reading.findings import Findings
 from fracviz.model.reading.tokens import Token, refusal, span_of
 
 EVERY_VARIABLE = "*"
+_MOST_INDICES = 6
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})")
 _VALUES = re.compile(r"\{?(\d{1,9}(?:,\d{1,9})*)(?:,?(?:\.\.\.|:|to|-),?(\d{1,9}|[a-zA-Z]))?\}?")
 _BETWEEN = re.compile(r"(\d{1,9})<=[a-z]<=(\d{1,9}|[a-zA-Z])")
@@ -28,7 +29,11 @@ def written_out(tokens: list[Token], found: Findings) -> list[Token]:
 def _with_every(tokens: list[Token]) -> list[Token]:
     """`all variables >= 0`, which stands for a list as `x >= 0` does."""
     for at, token in enumerate(tokens[:-1]):
-        if token.kind != "name" or token.text.lower() != "all":
+        if (
+            token.kind != "name"
+            or token.text.lower() != "all"
+            or (at and tokens[at - 1].kind not in (",", "and", ":", ")"))
+        ):
             continue
         words = [t.text.lower() for t in tokens[at + 1 : at + 4]]
         size = next((i + 2 for i, word in enumerate(words) if word in ("variables", "vars")), 1)
@@ -47,9 +52,9 @@ def _joined(place: Token, names: list[str], sign: str) -> list[Token]:
 
 
 def _without_quantifier(tokens: list[Token]) -> list[Token]:
-    for at, token in enumerate(tokens):
-        if token.text not in ("i", "j", "k") or at < 3:
-            continue
+    candidates = [at for at, token in enumerate(tokens) if at > 2 and token.text in ("i", "j", "k")]
+    for at in candidates[-_MOST_INDICES:]:
+        token = tokens[at]
         start = at - 2 if tokens[at - 1].text == "<=" and tokens[at - 2].kind == "number" else at
         cut = start
         while cut and tokens[cut - 1].kind in ("for", ",", "("):

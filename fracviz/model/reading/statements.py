@@ -1,25 +1,25 @@
-"""Split a passage into statements, and take off their bullets, numbers, names and tags."""
+"""Split a passage into statements, and hand each to the reader of its kind."""
 
 import re
 from collections.abc import Sequence
 from itertools import takewhile
 
 from fracviz.model import limits
-from fracviz.model.clauses import Extent, Remark
+from fracviz.model.clauses import Extent, Goal, Remark
 from fracviz.model.reading.conditions import Labels, read_conditions
 from fracviz.model.reading.declarations import declare, read_declaration
-from fracviz.model.reading.findings import Doubt, Findings, Meaning
-from fracviz.model.reading.goals import is_goal, read_goals
+from fracviz.model.reading.findings import Findings, Meaning
+from fracviz.model.reading.goals import THIRD_OBJECTIVE, is_goal, read_goals
 from fracviz.model.reading.indices import written_out
+from fracviz.model.reading.labels import MARKER, take_marker, take_name, take_tag
 from fracviz.model.reading.memo import by_text
-from fracviz.model.reading.places import fix
 from fracviz.model.reading.tokens import Token, closing, refusal, span_of, split, tokenize
 
 _WORDY = frozenset({"name", "lead", "and", "in", "for", "sense", "domain", "function", "infinity"})
 _PROSE = frozenset({"name", "lead", "and", "in", "for", "number", ",", ".", ":", "(", ")", "bad"})
 _STATES = frozenset({"relation", "domain"})
-_MARKER = re.compile(r"\d+(?:\.\d+)?[a-z]?|[A-Za-z]\d*|[ivx]+|[IVX]+")
-_OPERAND_ENDS = ("number", "name", ")", "superscript", "domain", "|", "sense")
+_GLOSS = re.compile(r"(?i:let +|where +)?\w+ *= *(?:[^\W\d_]{2,} +){2}[^\W\d_][\w .,']*")
+"""`Let x1 = number of chairs`"""
 
 
 @by_text(budget=limits.CHARACTERS * 3 // 2)
@@ -35,6 +35,8 @@ def read_passage(code: str, meanings: dict[str, Meaning], section: str = "") -> 
         tokens = [new for token in tokens for new in _meant(token, meanings)]
     if section:
         declare([t for t in written_out(tokens, found) if t.kind == "name"], section, tokens, found)
+    elif _GLOSS.fullmatch(code) and not any(token.kind in ("sense", "domain") for token in tokens):
+        found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), (), False))
     elif _is_prose(tokens, found):
         words = tuple(token.text for token in tokens if token.kind == "name")
         found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), words, tokens[-1].kind == ":"))
@@ -131,8 +133,11 @@ def _read_objectives(tokens: list[Token], found: Findings) -> list[Token]:
         # The sense is not always in the first part: "Find x and y to maximize …".
         last = next((i for i, part in enumerate(parts) if any(t.kind == "sense" for t in part)), len(marks))
         cut = tokens.index(marks[last]) if last < len(marks) else len(tokens)
-        body, _ = _take_marker(tokens[:cut], found)
-        read_goals(_take_tag(body, found, in_goal=True)[0], found)
+        body, _ = take_marker(tokens[:cut], found)
+        untagged, _ = take_tag(body, found, in_goal=True)
+        read_goals(untagged if is_goal(untagged) else tokens[:cut], found)
+        if sum(isinstance(clause, Goal) for clause in found.clauses) > 2:
+            raise refusal(THIRD_OBJECTIVE, body)
         tokens = _trimmed(tokens[cut:])
     return tokens
 
@@ -146,11 +151,11 @@ def _read_constraints(tokens: list[Token], found: Findings) -> None:
     groups = _groups(tokens)
     for group in groups:
         outer = span_of(group)
-        body, number = _take_marker(group, found)
+        body, number = take_marker(group, found)
         start = body[0].start
-        body, name = _take_name(body, found)
-        body, tag = _take_tag(body, found)
-        if tag and _MARKER.fullmatch(tag):
+        body, name = take_name(body, found)
+        body, tag = take_tag(body, found)
+        if tag and MARKER.fullmatch(tag):
             number = number or tag
         # A quantifier such as `j = 1..3` has left the tokens, but is part of the statement's text.
         last = end if group is groups[-1] else outer.end
@@ -171,15 +176,18 @@ def _groups(tokens: list[Token]) -> list[list[Token]]:
     parts, marks = split(tokens, ",", "and")
     if not marks:
         return parts
+    limits.at_most(len(marks), limits.CONSTRAINTS, "constraints", span_of(tokens))
     groups: list[list[Token]] = []
-    complete = False
+    complete = listing = False
     for index, part in enumerate(parts):
         if not part:
             continue
         states = any(token.kind in _STATES or token.kind == "in" for token in part)
         if complete and len(part) == 3 and part[0].kind == "(" and part[1].kind == "number":
             groups[-1] += part  # x <= 5, (3)
-        elif groups and parts[index - 1] and _joins(groups[-1], complete, part, parts[index:]):
+        elif groups and parts[index - 1] and (listing or _joins(groups[-1], complete, part, parts[index:])):
+            # Once a name has joined a range, so does all up to its other end: no need to ask again.
+            listing = complete and not states and groups[-1][0].kind != "domain" and len(part) == 1
             groups[-1] += [marks[index - 1]._replace(kind=","), *part]
             complete = complete or states
         elif groups and not complete and marks[index - 1].kind == "and":  # x, y, and z >= 0
@@ -187,7 +195,7 @@ def _groups(tokens: list[Token]) -> list[list[Token]]:
             complete = states
         else:
             groups.append(part)
-            complete = states
+            complete, listing = states, False
     return groups
 
 
@@ -211,86 +219,3 @@ def _joins(group: list[Token], complete: bool, part: list[Token], rest: Sequence
     direction = group[relations[0]].text[0]
     bounds = len(closer) > 2 and closer[1].kind == "relation" and closer[1].text[0] == direction != "="
     return bounds and closer[2].kind != "name"
-
-
-def _take_marker(tokens: list[Token], found: Findings) -> tuple[list[Token], str | None]:
-    """`1)`, `1.`, `(1)`, `[a]` at the start."""
-    if len(tokens) < 3:
-        return tokens, None
-    first, second, third = tokens[:3]
-    if first.kind in ("number", "name") and (second.text == ")" or second.kind == "."):
-        if second.kind == ")" or (_MARKER.fullmatch(first.text) and third.start > second.end):
-            return tokens[2:], found.quote(first)
-    elif first.kind == "(" and third.kind == ")" and len(tokens) > 3 and _MARKER.fullmatch(second.text):
-        after = tokens[3]
-        starts = after.kind in ("name", "number", "-", "(", "sense", "frac", "function", ":", "|", "domain")
-        if not starts or second.text in found.meanings or (after.start == third.end and after.kind != ":"):
-            return tokens, None
-        if any(t.text == "(" and tokens[i + 1].kind == "number" and tokens[i + 2].kind == ")"
-               and tokens[i + 3].kind == "name" for i, t in enumerate(tokens[3:-3], 3)):  # fmt: skip
-            return tokens, None  # (3) x + (2) y
-        if second.kind == "name" or after.kind in ("name", "-", "("):
-            found.doubts.append(Doubt("word" if second.kind == "name" else "numbered", second))
-        return (tokens[4:] or tokens) if after.kind == ":" else tokens[3:], second.text
-    return tokens, None
-
-
-def _take_name(tokens: list[Token], found: Findings) -> tuple[list[Token], str | None]:
-    for index, token in enumerate(tokens[:-1]):
-        if token.kind == "relation":
-            break
-        if token.kind != ":" or not index:
-            continue
-        typed = " ".join(found.code[tokens[0].start : token.start].split())
-        if len(typed) > limits.NAME_LENGTH:
-            raise refusal(f"A name may have at most {limits.NAME_LENGTH} characters.", tokens[:index])
-        if any(t.kind == "+" for t in tokens[:index]) or re.fullmatch(
-            r"[A-Za-z]\d*:[A-Za-z]\d*", _tight(tokens, found)
-        ):
-            mend = fix("Divide", token.start, token.end, "/")
-            raise refusal("Write / to divide, or put a space after a name's colon.", [token], mend)
-        return tokens[index + 1 :], typed
-    return tokens, None
-
-
-def _tight(tokens: list[Token], found: Findings) -> str:
-    """The text of `x:y` in `x:y <= 2`, which may be a proportion."""
-    return (
-        found.code[tokens[0].start : tokens[2].end]
-        if len(tokens) > 3 and tokens[3].kind == "relation"
-        else ""
-    )
-
-
-def _take_tag(tokens: list[Token], found: Findings, in_goal: bool = False) -> tuple[list[Token], str | None]:
-    """`(1)` or `(labour)` at the end."""
-    if tokens[-1].text not in (")", "]"):
-        return tokens, None
-    start = next((i for i in range(len(tokens) - 2, 0, -1) if tokens[i].kind in ("(", ")")), 0)
-    inner, cut = tokens[start + 1 : -1], start
-    while cut > 1 and tokens[cut - 1].kind in ("...", ".", "rule"):
-        cut -= 1
-    if not start or not inner or tokens[start].kind != "(" or tokens[cut - 1].kind not in _OPERAND_ENDS:
-        return tokens, None
-    if tokens[cut - 1].kind == "sense" and (cut < 2 or tokens[cut - 2].kind != "arrow"):
-        return tokens, None
-    typed = found.code[inner[0].start : inner[-1].end]
-    apart = tokens[start].start > tokens[cut - 1].end
-    if inner[0].kind == "number" and _MARKER.fullmatch(typed) and (len(inner) == 1 or typed[-1] in "abcd"):
-        if not apart:
-            cause = f"({typed}) could be a factor or the line's number. Put * or a space before it."
-            raise refusal(cause, tokens[start:])
-    elif not apart or not re.fullmatch(r"[^\W\d](?:[\w .,']|(?<=[^\W\d]{2})-(?=[^\W\d]{2}))*", typed) or (in_goal and tokens[cut - 1].kind != "sense" and typed != "P" and len(inner) == 1):
-        return tokens, None
-    if len(inner) <= 2 and inner[-1].kind == "name" and (len(inner) == 1 or inner[0].kind == "number"):
-        if inner[-1].text in found.meanings:
-            return tokens, None
-        found.doubts.append(Doubt("word", inner[-1]))
-    if any(token.kind == "domain" for token in inner):
-        return [*tokens[:cut], *inner], None
-    if not _MARKER.fullmatch(typed):
-        end = tokens[-1].end
-        found.clauses.append(
-            Remark(Extent(tokens[start].start, inner[0].start, inner[0].start, inner[-1].end, end), (), True)
-        )
-    return tokens[:cut], typed

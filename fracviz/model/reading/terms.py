@@ -99,6 +99,8 @@ class _Reader:
                 mentioned = len(self.found.mentions)
                 right = self.signed()
                 slash = position if token.kind == "/" else None
+                if [t.text for t in tokens[max(position - 2, 0) : position + 1]] == ["^", "1", "/"]:
+                    self.doubt_root(position)
                 if slash is not None and len(self.found.mentions) > mentioned:
                     divisions.append(_Division(start, slash, self.at))
                 left = self.combine("/" if token.kind == "/" else "*", left, right, start)
@@ -285,6 +287,12 @@ class _Reader:
         elif following.kind == "name" and following.start > name.end:
             pair = Token("name", f"{name.text} {following.text}", name.start, following.end)
             self.found.doubts.append(Doubt("adjacent", pair))
+
+    def doubt_root(self, slash: int) -> None:
+        span = self.since(slash - 1)
+        typed = self.found.quote(span)
+        mend = fix(f"Write ^({typed})", span.start, span.end, f"({self.found.code[span.start : span.end]})")
+        self.found.warn("brackets", f"Only the 1 of {typed} is read as the exponent.", span, mend)
 
     def doubt_divisor(self, numeric: bool, start: int, slash: int, factor: int) -> None:
         """`1/2 x` is half of x, but `x/2y` has no agreed meaning."""
