@@ -68,7 +68,7 @@ def _problem(text: str, places: Places) -> Problem:
         *doubts.remarks(read, mentions),
         *doubts.strays(read, mentions),
     ]
-    notices += assumed_signs(statements, variables, code)
+    notices += [*doubts.unsplit(read, mentions), *assumed_signs(statements, variables, code)]
     on, resting = build_rows(statements, variables, places)
     options, options_span = _options(code, using, len(variables), places)
     held = {comment for comment, _ in off.values()}

@@ -213,6 +213,8 @@ def test_a_warning_s_fix_clears_it(text, kind, mended):
     [
         ("x >= 0, y >= 0 and integer", "scope"),
         ("x <= 6 hours", "lone-variable"),
+        ("xy <= 4", "product"),
+        ("xy <= 4\nx + xy <= 5", "one-variable"),
         ("(2) x + y <= 6", "numbering"),
         ("x <= 30 % y", "percent"),
         ("x <= sqrt(2)", "rounded"),

@@ -11,7 +11,7 @@ from fracviz.model.clauses import Goal, Remark
 from fracviz.model.errors import InputError, Notice, Span
 from fracviz.model.reading.findings import Findings, Meaning
 from fracviz.model.reading.literals import ambiguous
-from fracviz.model.reading.names import likeness
+from fracviz.model.reading.names import factors_of, likeness
 from fracviz.model.reading.places import fix
 from fracviz.model.reading.tokens import Token, tokenize
 
@@ -115,6 +115,15 @@ def _numbering(tokens: list[Token]) -> Iterator[Notice]:
             f"({tokens[0].text}) is read as the line's number. For a coefficient, leave out the brackets."
         )
         yield Notice("numbering", message, Span(tokens[0].start, tokens[0].end))
+
+
+def unsplit(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice]:
+    """`xy` with a bound of its own is a variable, but may have been meant as a product."""
+    spelling = {likeness(name): name for name in mentions}
+    doubtful = [(name, factors) for name in mentions if (factors := factors_of(name, spelling))]
+    for name, factors in doubtful[:_MOST_NOTICES]:
+        message = f"{name} is read as one variable. For the product, write {' * '.join(factors)}."
+        yield Notice("one-variable", message, place_of(name, passages))
 
 
 def strays(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice]:

@@ -47,7 +47,7 @@ def meanings_of(passages: Sequence[Findings]) -> dict[str, Meaning]:
     meanings: dict[str, Meaning] = {}
     for name in mentions:
         key = likeness(name)
-        if key not in bounded and (factors := _factors(name, spelling)):
+        if not (key in bounded and key in used) and (factors := factors_of(name, spelling)):
             meanings[name] = Meaning("product", factors)
         elif key not in used and (members := _family(key, spelling)):
             meanings[name] = Meaning("list", members)
@@ -65,7 +65,7 @@ def meanings_of(passages: Sequence[Findings]) -> dict[str, Meaning]:
     return meanings
 
 
-def _factors(name: str, spelling: Mapping[str, str]) -> tuple[str, ...]:
+def factors_of(name: str, spelling: Mapping[str, str]) -> tuple[str, ...]:
     """`xy` beside x and y, or `x1x2`."""
     parts = _FACTOR.findall(name)
     if len(parts) < 2 or len(parts) > 4 or "".join(parts) != name:
