@@ -28,10 +28,8 @@ def add_problem_arguments(parser: argparse.ArgumentParser, with_method: bool = T
 
 
 def read_problem(arguments: argparse.Namespace) -> tuple[Problem, Options]:
-    if arguments.file == "-":
-        problem = parse(decode_text(sys.stdin.buffer.read()))
-    else:
-        problem = load(locate(arguments.file))
+    piped = arguments.file == "-"
+    problem = parse(decode_text(sys.stdin.buffer.read())) if piped else load(locate(arguments.file))
     return problem, options_for(
         problem, {name: getattr(arguments, name, None) for name in ("method", *_OPTIONS)}
     )

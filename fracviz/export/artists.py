@@ -1,5 +1,6 @@
 """A laid-out drawing, as matplotlib artists in data coordinates."""
 
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -65,7 +66,7 @@ def _dots(role: Role, points: Coordinates, style: Style) -> Line2D:
 
 def legend_handle(role: Role, style: Style) -> Artist:
     if role.marker:
-        return _dots(role, [(0, 0)], style)
+        return _dots(replace(role, size=min(role.size, 11)), [(0, 0)], style)
     return (_area if role.fill else _line)(role, [(0, 0), (1, 0), (1, 1)], style)
 
 

@@ -75,7 +75,7 @@ def _legend(axes: Axes, figure: Figure, style: Style, panel_width: float) -> Non
 
     drop = style.font_size * (3.2 if figure.frame else 0.2)
     below = axes.transAxes + ScaledTranslation(0, -drop / 72, axes.figure.dpi_scale_trans)
-    legend = axes.legend(  # type: ignore[call-overload]
+    legend = axes.legend(
         [legend_handle(role, style) for role in roles],
         ["·" for _ in roles],
         loc="upper center",

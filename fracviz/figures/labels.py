@@ -11,11 +11,11 @@ from fracviz.figures.theme import Role
 
 Floats = NDArray[np.float64]
 
-PLACES = 24
+PLACES = 36
 _MOST_LABELS = 150
-_ANGLES = np.linspace(0, 2 * np.pi, PLACES // 2, endpoint=False) + np.pi / 6
-_COMPASS = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (2, 1))
-_GAPS = np.repeat([6.0, 14.0], PLACES // 2)
+_ANGLES = np.linspace(0, 2 * np.pi, PLACES // 3, endpoint=False) + np.pi / 6
+_COMPASS = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (3, 1))
+_GAPS = np.repeat([5.0, 10.5, 17.0], PLACES // 3)
 _SHARES = np.linspace(0.04, 0.96, PLACES)
 _SIDES = {"centre": (0, 0), "left": (-1, 0), "right": (1, 0), "above": (0, 1), "below": (0, -1)}
 
@@ -56,7 +56,7 @@ def _candidates(
     towards /= np.maximum(np.hypot(*towards.T), 1e-300)[:, None]
     reach = np.clip(_COMPASS * 1.7, -1, 1)
     centres = anchors[:, None] + _COMPASS * _GAPS[:, None] + reach * halves[:, None]
-    dislike = 1.2 * (1 - towards @ _COMPASS.T) + 0.16 * _GAPS + 0.001 * np.arange(PLACES)
+    dislike = 1.2 * (1 - towards @ _COMPASS.T) + 0.22 * _GAPS + 0.001 * np.arange(PLACES)
     for i, request in enumerate(requests):
         if request.until or request.path:
             if request.until:
