@@ -61,17 +61,34 @@ def _iterates(matrix: Floats, seeds: Indices, tolerance: float, share_done: floa
     start[np.arange(len(matrix)), home] += 0.6
     state = _evaluated(matrix, start, np.inf)
     yield state
+    before, streak = state, -_EVERY_STEP_UNTIL
     while state.change > tolerance:
         report("Settling memberships", share_done)
         move = _target(state) - state.memberships
-        # A full move always descends when the dissimilarities are Euclidean; others may overshoot.
-        while True:
-            trial = _evaluated(matrix, state.memberships + move, float(np.abs(move).max()))
-            if trial.objective <= state.objective * (1 + 1e-14) or trial.change <= tolerance:
-                break
-            move /= 2
-        state = trial
+        trial = None
+        # The plain iteration crawls while two clusters drift apart or together, so later ones keep some of
+        # their momentum for as long as that descends.
+        if streak > 0:
+            ahead = (
+                state.memberships + move + streak / (streak + 3) * (state.memberships - before.memberships)
+            )
+            if ahead.min() >= 0:
+                trial = _evaluated(
+                    matrix, ahead / ahead.sum(axis=1, keepdims=True), float(np.abs(move).max())
+                )
+        if trial is None or trial.objective > state.objective:
+            trial, streak = _descended(matrix, state, move, tolerance), min(streak, 0)
+        before, state, streak = state, trial, streak + 1
         yield state
+
+
+def _descended(matrix: Floats, state: _State, move: Floats, tolerance: float) -> _State:
+    """A full move always descends when the dissimilarities are Euclidean; others may need it shortened."""
+    while True:
+        trial = _evaluated(matrix, state.memberships + move, float(np.abs(move).max()))
+        if trial.objective <= state.objective * (1 + 1e-14) or trial.change <= tolerance:
+            return trial
+        move = move / 2
 
 
 def _evaluated(matrix: Floats, memberships: Floats, change: float) -> _State:

@@ -1,6 +1,8 @@
 """Partitioning around medoids: Kaufman and Rousseeuw, Finding Groups in Data (1990), chapter 2.
 
-All k swaps for a candidate are priced in one pass, as in Schubert and Rousseeuw's FastPAM1.
+All k swaps for a candidate are priced in one pass, as in Schubert and Rousseeuw's FastPAM1. Ties are
+common (either member of a pair serves as its medoid) and lead to different ends. To end where R's pam does,
+tied choices are compared again by their gains added in row order.
 """
 
 from collections.abc import Callable, Iterator
@@ -50,13 +52,17 @@ def build(matrix: Floats, k: int) -> Iterator[tuple[int, ...]]:
         report("Choosing medoids", len(medoids) / k)
         totals = _totals(matrix, everyone, nearest)[0] if medoids else matrix.sum(axis=0)
         totals[medoids] = np.inf
-        medoids.append(int(np.flatnonzero(totals <= totals.min() * (1 + _TIE))[-1]))
+        tied = np.flatnonzero(totals <= totals.min() * (1 + _TIE)).tolist()
+        if len(tied) > 1:
+            away = nearest if medoids else 1.1 * matrix.max() + 1
+            tied.sort(key=lambda candidate: np.maximum(away - matrix[candidate], 0).cumsum()[-1])
+        medoids.append(tied[-1])
         nearest = np.minimum(nearest, matrix[medoids[-1]])
         yield tuple(medoids)
 
 
 def _best_swap(matrix: Floats, state: _State) -> tuple[int, int] | None:
-    """The medoid's slot and its successor, or None if no swap lowers the total. Ties go as in R's pam."""
+    """The medoid's slot and its successor, or None if no swap lowers the total."""
     report("Trying swaps")
     slots = np.argsort(state.medoids)
     parts = [_totals(matrix, np.flatnonzero(state.codes == c), state.nearest, state.second) for c in slots]
@@ -66,8 +72,13 @@ def _best_swap(matrix: Floats, state: _State) -> tuple[int, int] | None:
     best = totals.min()
     if best >= state.nearest.sum() * (1 - 100 * _TIE):
         return None
-    candidate, place = np.argwhere(totals <= best * (1 + _TIE))[0]
-    return int(slots[place]), int(candidate)
+
+    def change(swap: tuple[int, int]) -> float:
+        fallback = np.where(state.codes == swap[0], state.second, state.nearest)
+        return float((np.minimum(matrix[swap[1]], fallback) - state.nearest).cumsum()[-1])
+
+    tied = np.argwhere(totals <= best * (1 + _TIE)).tolist()
+    return min(((int(slots[place]), candidate) for candidate, place in tied), key=change)
 
 
 def _totals(matrix: Floats, rows: Indices, *fallbacks: Floats) -> Floats:

@@ -93,16 +93,28 @@ def predict_maximum(
 
 
 def estimate_shape(seen: NDArray[np.float64], size: int) -> float:
-    """By maximum likelihood: the logarithms are Gumbel with scale 1/κ."""
-    from scipy.stats import CensoredData, gumbel_r
+    """By maximum likelihood. With w = exp(a − κ·log x) the likelihood is log-concave in a and κ."""
+    from scipy.optimize import minimize_scalar
 
-    logs = np.log(seen)
-    spread = float(logs.std())
-    logs = (logs - logs.mean()) / spread
-    if size == len(seen):
-        return 1 / (float(gumbel_r.fit(logs)[1]) * spread)
-    data = CensoredData(uncensored=logs, right=np.full(size - len(seen), logs.max()))
-    return 1 / (float(gumbel_r.fit(data)[1]) * spread)
+    logs = np.log(seen) - np.log(seen).min()
+    count, spread = len(seen), float(logs.std())
+
+    def cost(log_shape: float) -> float:
+        shape = math.exp(log_shape) / spread
+        total, linear = float(np.exp(-shape * logs).sum()), shape * float(logs.sum())
+
+        def at(a: float) -> float:
+            edge = a - shape * logs[-1]
+            log_unseen = edge if edge < -30 else math.log(-math.expm1(-math.exp(edge)))
+            return float(math.exp(a) * total + linear - count * (a + log_shape) - (size - count) * log_unseen)
+
+        reach = (math.log(count / total) - 1, math.log(size / total) + 1)
+        return float(minimize_scalar(at, bounds=reach, method="bounded", options={"xatol": 1e-10}).fun)
+
+    return (
+        math.exp(minimize_scalar(cost, bounds=(-15, 10), method="bounded", options={"xatol": 1e-10}).x)
+        / spread
+    )
 
 
 def _check(shape: float, horizon: int, level: float, split: float | None) -> None:

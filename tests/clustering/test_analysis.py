@@ -46,6 +46,13 @@ def test_each_pam_swap_is_the_best_and_none_is_left(seed):
     assert steps[-1].objective == pytest.approx(best_swap(steps[-1].medoids))
 
 
+@pytest.mark.parametrize(
+    ("k", "metric", "by_r"), [(3, "euclidean", 2.6196628868502), (6, "manhattan", 1.4416666666667)]
+)
+def test_pam_breaks_ties_as_r_does(k, metric, by_r):
+    assert analyse(sample("agriculture"), Settings("pam", k, metric)).step.objective == pytest.approx(by_r)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_fanny_reaches_a_minimum_even_far_from_euclidean_distances(seed):
     matrix = np.triu(np.random.default_rng(seed).random((9, 9)) ** 3, 1)

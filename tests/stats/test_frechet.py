@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from scipy.stats import invweibull
 
 from fracviz.files.tables.reader import load_table, read_table
 from fracviz.files.tables.stats import sample_from
@@ -105,6 +106,11 @@ def test_predictors_that_do_not_exist_say_so():
     assert all(
         p.prediction is None and "κ ≤ 1" in p.why_not for p in predict_maximum(MAXIMA, 1, 4).predictors
     )
+
+
+def test_the_estimated_shape_agrees_with_scipy():
+    expected = invweibull.fit(MAXIMA.values, floc=0)[0]
+    assert predict_maximum(MAXIMA, 4, 1).estimated_shape == pytest.approx(expected, rel=1e-4)
 
 
 def test_an_estimated_shape_warns_about_the_region():

@@ -9,7 +9,7 @@ from fracviz.clustering.distances import Floats
 from fracviz.clustering.projection import Projection
 from fracviz.figures.clusters import roles
 from fracviz.figures.clusters.scatter import object_marks
-from fracviz.figures.marks import Arrow, Axis, Bounds, Figure, Points, bounds_around
+from fracviz.figures.marks import Arrow, Axis, Bounds, Figure, Label, Points, bounds_around
 
 
 def places(analysis: Analysis, projection: Projection) -> Floats:
@@ -23,7 +23,7 @@ def data_figure(
 ) -> Figure:
     points = projection.points
     bounds = window or bounds_around(points, margin=0.08)
-    marks, legend = object_marks(analysis, places(analysis, projection), bounds, selected)
+    marks, legend = object_marks(analysis, places(analysis, projection), bounds, selected, names=True)
     if (step := analysis.step) and step.medoids:
         medoids = np.array(step.medoids)
         marks.append(Points(roles.MEDOID, points[medoids], analysis.objects.kept[medoids]))
@@ -31,5 +31,6 @@ def data_figure(
         if step.swap:
             start, end = ((float(points[i, 0]), float(points[i, 1])) for i in step.swap)
             marks.append(Arrow(roles.SWAP, start, end, bend=0.2))
+            marks.insert(0, Label(roles.SWAP, start, "old medoid"))
     x, y = Axis(projection.x_label), Axis(projection.y_label)
     return Figure(projection.title, x, y, bounds, marks, legend, equal_scales=projection.equal_scales)

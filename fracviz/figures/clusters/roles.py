@@ -24,9 +24,9 @@ SWEEP_POINT = replace(SWEEP, name="tried-k", marker="circle", z=1)
 CHOSEN_K = Role("chosen-k", "this k", Ink.VERMILION, width=2, marker="ring", size=15, z=2)
 FLAGS = {
     Flag.BRIDGE: Role("bridges", "bridge", Ink.VIOLET, width=1.3, marker="ring", size=13, z=3),
-    Flag.OUTLIER: Role("outliers", "outlier", Ink.BROWN, width=1.3, marker="ring", size=18, z=3),
-    Flag.MISPLACED: Role("misplaced", "misplaced", Ink.TEXT, width=1, marker="cross", size=7, z=3),
-    Flag.SINGLETON: Role("singletons", "singleton", Ink.TEXT, width=2.2, marker="ring", size=15, z=3),
+    Flag.OUTLIER: Role("outliers", "outlier", Ink.BROWN, width=2, marker="ring", size=14, z=3),
+    Flag.MISPLACED: Role("misplaced", "misplaced", Ink.MUTED, width=0, marker="cross", size=12),
+    Flag.SINGLETON: Role("singletons", "singleton", Ink.MUTED, width=1, marker="ring", size=16, z=3),
 }
 
 

@@ -17,9 +17,17 @@ _MOST_IN_LEGEND = 12
 
 
 def object_marks(
-    analysis: Analysis, at: Floats, bounds: Bounds, selected: Collection[int], only: int | None = None
+    analysis: Analysis,
+    at: Floats,
+    bounds: Bounds,
+    selected: Collection[int],
+    only: int | None = None,
+    names: bool = False,
 ) -> tuple[list[Mark], list[Role]]:
-    """The marks and their legend. `at` holds every data row's place; `only` fades the other clusters."""
+    """The marks and their legend. `at` holds every data row's place; `only` fades the other clusters.
+
+    Selected and flagged objects are named; with `names`, so are all others if they are few.
+    """
     cluster, kept = analysis.cluster, analysis.objects.kept
     drawn = thinned(kept, at, bounds, cluster)
     marks: list[Mark] = []
@@ -48,7 +56,7 @@ def object_marks(
     if len(chosen):
         rows = thinned(chosen, at, bounds, cluster)
         marks.append(Points(roles.SELECTED, at[rows], rows))
-    if analysis.dataset.names and len(kept) <= _MOST_NAMES:
+    if names and analysis.dataset.names and len(kept) <= _MOST_NAMES:
         named += kept.tolist()
     for row in dict.fromkeys(named):
         marks.append(

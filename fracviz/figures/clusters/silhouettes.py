@@ -39,7 +39,12 @@ def silhouette_figure(analysis: Analysis, scores: Scores, selected: Collection[i
             size = "singleton" if len(rows) == 1 else f"n = {len(rows):,}, mean {_two(scores.s[rows].mean())}"
             at = (0.0, float(tips[rows[0], 1]) + 0.5 + gap * 0.42)
             marks.append(Label(roles.NAME, at, f"{role.legend}: {size}", "right"))
-    marks += [Line(roles.ZERO, (0, 0), (0, 1)), Line(roles.MEAN, (scores.mean, 0), (0, 1))]
+    # The mean's line breaks between clusters, where their captions are.
+    heights = [(tips[rows[0], 1] + 0.5, tips[rows[-1], 1] - 0.5, np.nan) for rows in scores.members.values()]
+    mean_line = np.column_stack(
+        [np.tile([scores.mean, scores.mean, np.nan], len(heights)), np.ravel(heights)]
+    )
+    marks += [Line(roles.ZERO, (0, 0), (0, 1)), Polyline(roles.MEAN, mean_line)]
     legend = [roles.MEAN]
     alone = np.flatnonzero(analysis.flags == Flag.SINGLETON)
     if len(alone) and scores is analysis.hard:

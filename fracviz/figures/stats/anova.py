@@ -12,9 +12,9 @@ from fracviz.stats.anova import Anova
 OBSERVED = Role("observations", "observation", Ink.MUTED, width=0, marker="circle", size=5.5, opacity=0.7)
 GROUP_MEAN = Role("group-means", "group mean", Ink.TEXT, width=0, marker="diamond", size=8, z=3)
 GRAND_MEAN = Role("grand-mean", "μ", Ink.MUTED, width=1.2, dash="dashed", z=-1)
-INTERVAL_I = Role("interval-one", "by variance I", Ink.VERMILION, width=1.4, z=2)
-INTERVAL_II = Role("interval-two", "by variance II", Ink.BLUE, width=3, z=2)
-SUSPECT = Role("suspect", "tested as an outlier", Ink.TEXT, width=1.5, marker="ring", size=14, z=4)
+INTERVAL_I = Role("interval-one", "variance I", Ink.VERMILION, width=1.4, z=2)
+INTERVAL_II = Role("interval-two", "variance II", Ink.BLUE, width=3, z=2)
+SUSPECT = Role("suspect", "tested", Ink.TEXT, width=1.5, marker="ring", size=14, z=4)
 _MOST_NAMED = 12
 
 

@@ -12,7 +12,7 @@ from fracviz.stats.stress_strength import Reliability, Screened
 
 STRESS = Role("stress", "stress", Ink.VERMILION, width=2, dash="long", z=2)
 STRENGTH = Role("strength", "strength", Ink.BLUE, width=2, z=2)
-UNSCREENED = Role("unscreened-strength", "strength before the test", Ink.BLUE, width=1.2, dash="dotted", z=1)
+UNSCREENED = Role("unscreened-strength", "untested", Ink.BLUE, width=1.2, dash="dotted", z=1)
 OVERLAP = Role("overlap", "overlap", Ink.VIOLET, width=0, fill=0.3, hatch="x")
 CROSSING = Role("crossings", "crossing", Ink.TEXT, width=0, marker="circle", z=4)
 PROOF_TEST = Role("proof-test", "proof test", Ink.GREEN, width=1.6, dash="dashed", z=3)
@@ -41,9 +41,7 @@ def densities_figure(result: Reliability) -> Figure:
         np.exp(np.minimum(law.log_density(x), np.log(top * 50))) for law in (load, part, whole)
     )
 
-    overlap = replace(
-        OVERLAP, legend=f"overlap P = {result.overlap:.3g}; 1 − P/2 = {result.overlap_reliability:.5g}"
-    )
+    overlap = replace(OVERLAP, legend=f"overlap: 1 − P/2 = {result.overlap_reliability:.5g}")
     under_both = np.column_stack([x, np.minimum(stress, strength)])
     marks: list[Mark] = [
         Polygon(overlap, np.vstack([(x[0], 0), under_both, (x[-1], 0)])),

@@ -35,6 +35,8 @@ def is_text(cell: str) -> bool:
 @lru_cache(maxsize=4096)
 def readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that makes it a number. `1,234` has two different ones."""
+    if cell[:1].isalpha() and cell[0] not in "iI":
+        return {}
     if re.search("[²³¹⁰-₟]", cell):  # normalising would make 10² into 102
         return {}
     text = unicodedata.normalize("NFKC", cell).translate(_SIGNS)

@@ -9,7 +9,7 @@ from fracviz.files.tables.cells import is_number, is_text, readings
 from fracviz.files.tables.grid import Decision, Grid, Row
 from fracviz.model.errors import InputError, Span
 
-_TOTAL = re.compile(
+TOTAL = re.compile(
     r"((grand|sub) ?)?(totals?|sums?|summe|gesamt|totale?|mean|average|avg|合计|合計|итого):?", re.I
 )
 _FOOTNOTE = re.compile(r"(sources?|notes?)\b|[*†#]", re.I)
@@ -128,6 +128,8 @@ def _could_be_data(row: Row, numeric: list[int]) -> bool:
     cells = [row.at(j) for j in numeric]
     if any(map(is_number, cells)):
         return True
+    if all(_UNIT.fullmatch(cell) for cell in row.cells if cell):
+        return False
     words = [cell for cell in cells if is_text(cell)]
     # One stray word is a bad value to be reported, and not a second line of the header.
     return not words or (
@@ -159,7 +161,7 @@ def _without_footer(
 
 
 def _is_summary(row: Row, above: list[Row]) -> bool:
-    places = [j for j, cell in enumerate(row.cells) if _TOTAL.fullmatch(cell)]
+    places = [j for j, cell in enumerate(row.cells) if TOTAL.fullmatch(cell)]
     return bool(places) and all(other.at(places[0]) != row.cells[places[0]] for other in above)
 
 

@@ -76,7 +76,8 @@ def _columns(
     cells = list(zip(*padded, strict=True))
     own_marks = [_marks(column) for column in cells]
     marks = set().union(*own_marks)
-    columns, decisions, names = [], [], set()
+    decisions: list[Decision] = []
+    columns, names = [], set()
     for j, (texts, own) in enumerate(zip(cells, own_marks, strict=True)):
         report("Reading numbers", j / width)
         name = " ".join(header[j].split()) if j < len(header) else ""
@@ -90,18 +91,20 @@ def _columns(
         mark = decimal or (next(iter(shown)) if len(shown) == 1 else None)
         column, doubt = _column(name, j + 1 - gained, texts, mark, grid.separator)
         columns.append(column)
-        if doubt and not decimal:
+        if doubt and not decimal and len(decisions) < 3:
             decisions.append(Decision("decimal", doubt, True))
     if used := ({decimal} if decimal else marks):
         words = " and ".join({".": "point", ",": "comma"}[mark] for mark in sorted(used))
         decisions.append(Decision("decimal", f"Decimal mark: {words}."))
-    return columns, decisions[-4:]
+    return columns, decisions
 
 
 def _marks(cells: Sequence[str]) -> set[str]:
     joined = "\n".join(cells)
-    if _PLAIN.fullmatch(joined) and not re.search(r"\.\d*\.", joined):
-        return {"."} if _SURELY_POINT.search(joined) else set()
+    mark = "." if "." in joined else ","
+    plain = joined.replace(mark, ".")
+    if _PLAIN.fullmatch(plain) and not re.search(r"\.\d*\.", plain):
+        return {mark} if _SURELY_POINT.search(plain) else set()
     return marks_shown(set(cells))
 
 
@@ -110,9 +113,10 @@ def _column(
 ) -> tuple[Column, str]:
     """And a warning, if a cell that has two readings was given the less obvious one."""
     joined = "\n".join(cells)
-    if _PLAIN.fullmatch(joined) and (mark == "." or "." not in joined):
+    plain = joined.replace(",", ".") if mark == "," else joined
+    if _PLAIN.fullmatch(plain) and (mark == "." or "." not in joined) and joined.count("\n") < len(cells):
         try:
-            values = np.array([cell or "nan" for cell in cells], float)
+            values = np.array([cell or "nan" for cell in plain.split("\n")], float)
         except ValueError:
             pass
         else:
@@ -120,13 +124,16 @@ def _column(
                 values.setflags(write=False)
                 return Column(name, place, cells, values, any(cells)), ""
     value_of, faults, doubt = {}, {}, ""
+    # 817 beside 3.313 is how a European sheet writes 817 and 3313.
+    mixed = separator not in (",", None) and any(cell.isdecimal() and len(cell) == 3 for cell in cells)
     for cell in dict.fromkeys(cells):
         found = readings(cell)
         if len(set(found.values())) == 2:
-            chosen = mark or ("." if "." in cell else "," if separator == ";" else None)
+            usual = "," if separator == ";" else "."
+            chosen = mark or (usual if usual in cell else None)
             if chosen is None:
                 faults[cell] = f"“{cell}” may be {found['.']:g} or {found[',']:g}. Name the decimal mark."
-            elif chosen not in cell or (mark is None and separator == ";"):
+            elif chosen not in cell or (mark is None and (separator == ";" or mixed)):
                 doubt = doubt or f"In column “{name}”, “{cell}” is read as {found[chosen]:g}."
             value_of[cell] = found[chosen or "."]
         elif found:

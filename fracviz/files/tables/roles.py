@@ -40,7 +40,7 @@ def with_guessed_roles(columns: Sequence[Column], headings: Sequence[str] | None
         guessed.append(column)
 
     words = [i for i, c in enumerate(guessed) if not c.numeric and c.role == "ignore" and any(c.cells)]
-    names = [i for i in words if len(set(guessed[i].cells)) > 0.9 * len(guessed[i].cells)]
+    names = [i for i in words if len(set(guessed[i].labels) - {None}) > 0.9 * len(guessed[i].cells)]
     names.sort(key=lambda i: not NAME_HEADING.fullmatch(guessed[i].name))
     groups = [i for i in words if i not in names and len(set(guessed[i].labels) - {None}) > 1]
     for role, candidates in (

@@ -4,13 +4,17 @@ import re
 
 from fracviz.files.tables.cells import is_missing, is_number, is_text, readings
 from fracviz.files.tables.grid import Decision, Grid, Row
-from fracviz.files.tables.layout import Layout
+from fracviz.files.tables.layout import TOTAL, Layout
 from fracviz.model.errors import InputError, Span
 
 
 def lay_out_matrix(grid: Grid, has_header: bool | None) -> tuple[Layout, int, int]:
     """The layout (names, then n columns, then any others), n, and the places gained on the left."""
-    header, rows = _header_and_rows(grid.rows, has_header)
+    header, rows = _header_and_rows(_names_first(grid.rows), has_header)
+    decisions = []
+    if len(rows) > 2 and TOTAL.fullmatch(rows[-1].at(0)) and not _is_zero(rows[-1].cells[-1]):
+        decisions.append(Decision("total", f"Skipped as a total or mean: line {rows[-1].line}.", True))
+        rows = rows[:-1]
     indent = min(next(j for j, cell in enumerate(row.cells) if cell) for row in rows)
     named = sum(is_text(row.at(indent)) for row in rows) * 2 > len(rows)
     if named and indent:
@@ -36,15 +40,20 @@ def lay_out_matrix(grid: Grid, has_header: bool | None) -> tuple[Layout, int, in
         cells.insert(added_at, [])
         extras.insert(added_at, [])
     n = len(cells)
-    _check_square(cells, lines, shape, named)
+    _check_square(cells, lines, shape, named, len(header or ()) == n)
     cells = [row + [""] * (n - len(row)) for row in cells]
-    decisions = [Decision("matrix", f"A {_SHAPES[shape]} matrix of dissimilarities between {n:,} objects.")]
+    decisions.append(
+        Decision("matrix", f"A {_SHAPES[shape]} matrix of dissimilarities between {n:,} objects.")
+    )
     if header and len(header) == n:
         if not named:
             names = header
         elif (order := _column_order(header, names)) and shape == "square":
             cells = [[row[j] for j in order] for row in cells]
             decisions.append(Decision("reordered", "The columns were put in the order of the rows."))
+        elif all(names) and list(map(_key, header)) != list(map(_key, names)):
+            message = "The columns are not named as the rows are, and are taken to be in the same order."
+            decisions.append(Decision("other-names", message, True))
     for i, row in enumerate(cells):
         row[i] = "0" if is_missing(row[i]) else row[i]
     names = [name or str(i) for i, name in enumerate(names, 1)]
@@ -84,6 +93,18 @@ def _key(name: str) -> str:
 
 def _is_zero(cell: str) -> bool:
     return 0 in readings(cell).values()
+
+
+def _names_first(rows: list[Row]) -> list[Row]:
+    """Moves the row names from the last column to the first, if that is where they are."""
+    last = [row.cells[-1] for row in rows[1:]]
+    if (
+        len(last) > 1
+        and all(map(is_text, last))
+        and set(map(_key, last)) == set(map(_key, rows[0].cells[:-1]))
+    ):
+        return [Row(row.line, [row.cells[-1], *row.cells[:-1]]) for row in rows]
+    return rows
 
 
 def _header_and_rows(rows: list[Row], has_header: bool | None) -> tuple[list[str] | None, list[Row]]:
@@ -174,9 +195,11 @@ def _shape(cells: list[list[str]], names: list[str], header: list[str] | None) -
     return shape, None if has_diagonal else 0 if shape == "lower" else m
 
 
-def _check_square(cells: list[list[str]], lines: list[int], shape: str, named: bool) -> None:
+def _check_square(
+    cells: list[list[str]], lines: list[int], shape: str, named: bool, header_fits: bool
+) -> None:
     n, widest = len(cells), max(map(len, cells))
-    if widest > n or (shape == "square" and widest < n - 1):
+    if widest > n or (shape == "square" and widest < n and not header_fits):
         line = lines[[len(row) for row in cells].index(widest)]
         cause = f"A dissimilarity matrix is square or triangular, but this has {n} rows and {widest} columns."
         raise InputError(cause, Span(line=line, column=min(n + 1, widest) + named))

@@ -29,6 +29,7 @@ FORMS = {
     "details": "Exported,2024-01-01\nRows,4\n\n" + PLAIN,
     "comments": "# made by hand, 2024\n" + PLAIN,
     "units": PLAIN.replace("group\n", "group\n,(cm),kg,\n"),
+    "no units": PLAIN.replace("group\n", "group\n-,-,-,-\n"),
     "two-row header": "Who,Size,Size,Who\n" + PLAIN,
     "empty rows": PLAIN.replace("Cy", "\n,,,\n  \nCy") + ",,,\n",
     "total": PLAIN + "Total,1210.5,10.25,\n",
@@ -88,6 +89,7 @@ def test_near_numbers_are_not_numbers(cell):
         ("x,y\n1,about 2\n3,4\n5,6\n", "not a number", (2, 2)),
         ("x,y\n1,2\n3,inf\n5,6\n", "not a finite", (3, 2)),
         ('x,y\n1,"1,500"\n3,4\n', "may be 1500 or 1.5", (2, 2)),
+        ("x;y\n1;817\n3;3.313\n", "may be 3.313 or 3313", (3, 2)),
         ("x,y\n1,2\n3,4,5\n6,7\n", "3 cells", (3, 3)),
         ('n,x\n"a,1\nb,2\nc,3\n', "quotation mark", (2, 1)),
         ("x,y\n", "no rows", (1, 1)),
@@ -127,6 +129,8 @@ MATRICES = {
     "header only": "A,B,C,D\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0",
     "other order": ",B,A,C,D\nA,1,0,2,3\nB,0,1,4,5\nC,4,2,0,6\nD,5,3,6,0",
     "with labels": "name,A,B,C,D,g\nA,0,1,2,3,x\nB,1,0,4,5,x\nC,2,4,0,6,y\nD,3,5,6,0,y",
+    "total": "name,A,B,C,D\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nD,3,5,6,0\nTotal,6,10,12,14",
+    "names last": "D,C,B,A,name\n3,2,1,0,A\n5,4,0,1,B\n6,0,4,2,C\n0,6,5,3,D",
     "lower": ",A,B,C,D\nA,0\nB,1,0\nC,2,4,0\nD,3,5,6,0",
     "lower, blank diagonal": ",A,B,C,D\nA,,,,\nB,1,,,\nC,2,4,,\nD,3,5,6,",
     "lower, dashes": ",A,B,C,D\nA,-\nB,1,-\nC,2,4,-\nD,3,5,6,-",
@@ -159,6 +163,8 @@ def test_a_faulty_matrix_is_blamed_where_the_file_has_it():
     with pytest.raises(InputError, match="not symmetric") as caught:
         analyse(dataset, Settings())
     assert (caught.value.line, caught.value.column) == (4, 3)
+    with pytest.raises(InputError, match="5 rows and 4 columns"):
+        read_table(MATRICES["square"] + "\nE,1,2,3,4", ReadOptions(matrix=True))
     with pytest.raises(InputError, match="3 rows and 4 columns"):
         read_table("0,1,2,3\n1,0,4,5\n2,4,0,6", ReadOptions(matrix=True))
 
