@@ -5,11 +5,11 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
-from fracviz.model.errors import InputError, Span
+from fracviz.model.errors import InputError
 from fracviz.model.numbers import Fraction, rational
-from fracviz.model.options import PIVOT_RULES, STOP_RULES, Options
+from fracviz.model.options import Options
 from fracviz.model.problem import Problem
-from fracviz.model.using import METHOD_NAMES
+from fracviz.model.using import METHOD_NAMES, PIVOT_RULES, STOP_RULES
 
 _LARGEST_EXPONENT = 100
 
@@ -17,9 +17,6 @@ _LARGEST_EXPONENT = 100
 def options_for(problem: Problem, given: Mapping[str, Any]) -> Options:
     checked: dict[str, Any] = {}
     choices = {"method": METHOD_NAMES, "pivot_rule": PIVOT_RULES, "stop_rule": STOP_RULES}
-    for name in choices:
-        if (typed := getattr(problem.options, name)) is not None:
-            _one_of(name, typed, choices[name], problem.options_span)
     for name, value in given.items():
         if value is None:
             continue
@@ -40,12 +37,12 @@ def options_for(problem: Problem, given: Mapping[str, Any]) -> Options:
     return replace(options, start=None) if "alpha0" in checked and "start" not in checked else options
 
 
-def _one_of(name: str, value: str, choices: Sequence[str], span: Span | None = None) -> str:
+def _one_of(name: str, value: str, choices: Sequence[str]) -> str:
     if value in choices:
         return value
     close = get_close_matches(str(value), choices, 1)
     advice = f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"
-    raise InputError(f"there is no {name.replace('_', ' ')} “{value}”: {advice}", span)
+    raise InputError(f"there is no {name.replace('_', ' ')} “{value}”: {advice}")
 
 
 def _number(name: str, value: Any) -> Fraction:

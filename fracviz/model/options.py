@@ -4,9 +4,6 @@ from dataclasses import dataclass
 
 from fracviz.model.numbers import Fraction
 
-PIVOT_RULES = ("dantzig", "bland", "greatest-improvement")
-STOP_RULES = ("gap", "paper")
-
 
 @dataclass(frozen=True)
 class Options:
