@@ -1,6 +1,7 @@
 """Objects as points: coloured by cluster, flagged, named, and thinned when there are many."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -50,7 +51,9 @@ def object_marks(
         rows = kept[analysis.flags[kept] == flag]
         if len(rows):
             named += rows.tolist() if len(rows) <= 4 else []
-            rows = _most_marked(analysis, rows)
+            if len(rows) > _MOST_FLAGS:
+                role = replace(role, legend=f"{role.legend} ({_MOST_FLAGS} of {len(rows):,})")
+                rows = _most_marked(analysis, rows)
             marks.append(Points(role, at[rows], rows))
             legend.append(role)
     if len(chosen):
@@ -76,6 +79,7 @@ def thinned(rows: Indices, at: Floats, bounds: Bounds, cluster: Indices) -> Indi
     while len(rows) > MOST_POINTS and cells >= 10:
         x, y = (share * cells).astype(np.intp).T
         first = np.unique((cluster[rows] * (cells + 1) + x) * (cells + 1) + y, return_index=True)[1]
+        first.sort()  # or the next, coarser grid would always keep its cells' leftmost points
         rows, share, cells = rows[first], share[first], int(cells * 0.7)
     return rows
 
@@ -92,6 +96,6 @@ def _role(analysis: Analysis, code: int) -> Role:
 def _most_marked(analysis: Analysis, rows: Indices) -> Indices:
     """Thousands of rings would hide the data, so only those with the narrowest silhouettes get one."""
     scores = analysis.hard or analysis.fuzzy
-    if len(rows) <= _MOST_FLAGS or scores is None:
+    if scores is None:
         return rows
     return rows[np.argpartition(scores.s[rows], _MOST_FLAGS)[:_MOST_FLAGS]]

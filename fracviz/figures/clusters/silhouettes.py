@@ -52,10 +52,7 @@ def silhouette_figure(analysis: Analysis, scores: Scores, selected: Collection[i
         legend.append(roles.FLAGS[Flag.SINGLETON])
     chosen = np.intersect1d(np.fromiter(selected, np.intp), kept)
     if len(chosen):
-        chosen = chosen[np.unique((tips[chosen, 1] * _MOST_BARS / len(kept)).round(), return_index=True)[1]]
-        strokes = np.repeat(tips[chosen], 3, axis=0)
-        strokes[::3, 0], strokes[2::3] = 0, np.nan
-        marks.append(Polyline(roles.SELECTED_BAR, strokes))
+        marks.append(selected_bars(tips[chosen], len(kept)))
 
     named = kept[np.argsort(tips[kept, 1])].tolist() if len(kept) <= _MOST_NAMES else []
     ticks = tuple((float(tips[row, 1]), short(analysis.dataset.name(row))) for row in named)
@@ -65,6 +62,14 @@ def silhouette_figure(analysis: Analysis, scores: Scores, selected: Collection[i
     title = f"{kind}: mean {_two(scores.mean)}"
     y = Axis("", ticks, grid=False)
     return Figure(title, Axis("silhouette width s"), y, Bounds(left, 1.02, bottom, 0), marks, legend)
+
+
+def selected_bars(tips: Floats, total: int) -> Polyline:
+    """A stroke along each of these bars, out of `total`; one for any that are too close to tell apart."""
+    tips = tips[np.unique((tips[:, 1] * _MOST_BARS / total).round(), return_index=True)[1]]
+    strokes = np.repeat(tips, 3, axis=0)
+    strokes[::3, 0], strokes[2::3] = 0, np.nan
+    return Polyline(roles.SELECTED_BAR, strokes)
 
 
 def _gap(scores: Scores) -> float:

@@ -10,11 +10,13 @@ from fracviz.clustering.distances import Floats, Indices
 from fracviz.clustering.scores import Scores
 from fracviz.clustering.silhouette import Silhouette, analysis_of
 from fracviz.clustering.sweep import sweep_k
+from fracviz.figures.clusters import roles
 from fracviz.figures.clusters.choose_k import sweep_figure
 from fracviz.figures.clusters.data import data_figure, places
-from fracviz.figures.clusters.silhouettes import bar_tips, silhouette_figure
+from fracviz.figures.clusters.scatter import thinned
+from fracviz.figures.clusters.silhouettes import bar_tips, selected_bars, silhouette_figure
 from fracviz.figures.clusters.tightness import tightness_figure
-from fracviz.figures.marks import Axis, Bounds, Figure
+from fracviz.figures.marks import Axis, Bounds, Figure, Mark, Points, bounds_around
 from fracviz.model.errors import InputError
 
 CLUSTER_VIEWS = (
@@ -105,6 +107,19 @@ def rows_within(analysis: Analysis, view: str, box: Bounds, options: ViewOptions
     return np.flatnonzero(
         (right >= box.left) & (left <= box.right) & (y + reach >= box.bottom) & (y - reach <= box.top)
     )
+
+
+def selection_mark(analysis: Analysis, view: str, at: Floats, rows: Collection[int]) -> Mark:
+    """Marks rows over a figure that is already drawn, so that hovering rebuilds nothing.
+
+    `at` is that view's `row_places`.
+    """
+    chosen = np.fromiter(rows, np.intp)
+    chosen = chosen[~np.isnan(at[chosen, 0])]
+    if view.endswith("silhouette"):
+        return selected_bars(at[chosen], len(analysis.codes))
+    chosen = thinned(chosen, at, bounds_around(at[chosen]), analysis.cluster)
+    return Points(roles.SELECTED, at[chosen], chosen)
 
 
 def _scores(analysis: Analysis, view: str) -> Scores | None:

@@ -11,6 +11,7 @@ from fracviz.figures.clusters.views import (
     cluster_figures,
     row_places,
     rows_within,
+    selection_mark,
 )
 from fracviz.figures.marks import Bounds, Label, Line, Points, Polygon
 from fracviz.files.tables.clusters import dataset_from
@@ -57,6 +58,21 @@ def test_points_carry_their_rows(fuzzy, view):
     assert all((mark.points == at[mark.keys]).all() for mark in drawn)
     assert marks(figure, Points, "selected")[0].keys.tolist() == [3, 40]
     assert len(rows_within(fuzzy, view, figure.bounds)) == 75
+
+
+@pytest.mark.parametrize("view", ["silhouette", "tightness", "data"])
+def test_a_selection_can_be_laid_over_a_figure(fuzzy, view):
+    (figure,) = cluster_figures(fuzzy, view, ViewOptions(selected=[3, 40]))
+    (built_in,) = [mark for mark in figure.marks if mark.role.name.startswith("selected")]
+    at = row_places(fuzzy, view)
+    np.testing.assert_array_equal(selection_mark(fuzzy, view, at, [3, 40]).points, built_in.points)
+    assert not len(selection_mark(fuzzy, view, at, []).points)
+
+
+def test_the_legend_says_when_only_some_flags_are_marked():
+    result = silhouette(np.random.default_rng(0).random((400, 2)), np.arange(400) % 3)
+    (figure,) = cluster_figures(result, "data")
+    assert f"misplaced (60 of {(result.s < 0).sum()})" in [role.legend for role in figure.legend]
 
 
 def test_a_box_selects_the_bars_it_touches(fuzzy):
