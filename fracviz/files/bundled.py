@@ -1,4 +1,4 @@
-"""Where the samples and the icon are, in a wheel or a checkout."""
+"""Where the samples, the icon and the help are, in a wheel or a checkout."""
 
 from pathlib import Path
 
@@ -7,6 +7,7 @@ _ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.
 
 SAMPLES = _ROOT / "sample_problems"
 ICON = _ROOT / "assets" / "icon.svg"
+SYNTAX = _ROOT / "docs" / "syntax.md"
 
 
 def locate(name: str) -> Path:

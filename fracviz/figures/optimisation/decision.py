@@ -9,6 +9,7 @@ from fracviz.figures.optimisation.overlay import (
     Space,
     brief,
     edge_marks,
+    has_levels,
     roles_drawn,
     run_legend,
     step_marks,
@@ -204,9 +205,7 @@ def _legend(scene: Scene) -> list[Role]:
         roles.CONFLICT_SIDE,
         roles.UNDEFINED_LINE if scene.verdict.status == "undefined" else roles.POLE_LINE,
     ]
-    levels = [roles.LEVEL] * any(step.level is not None for step in scene.run.steps) + [
-        roles.OLD_LEVEL
-    ] * scene.once(_turns)
+    levels = [roles.LEVEL] * has_levels(scene) + [roles.OLD_LEVEL] * scene.once(_turns)
     return [
         *roles_drawn([*scene.once(region_marks), *scene.once(_denominator_marks)], fixed),
         *levels,

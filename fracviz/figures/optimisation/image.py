@@ -23,6 +23,7 @@ from fracviz.figures.optimisation.overlay import (
     Space,
     brief,
     edge_marks,
+    has_levels,
     roles_drawn,
     run_legend,
     step_marks,
@@ -195,7 +196,7 @@ def _legend(scene: Scene) -> list[Role]:
     bounded = any(scene.limit(number + 1) is not None for number in range(len(steps)))
     bracketed = any(step.brackets for step in steps)
     used = {
-        roles.LEVEL: any(step.level is not None for step in steps),
+        roles.LEVEL: has_levels(scene),
         roles.LIMIT: bounded,
         roles.GAP: bounded,
         roles.TRIANGLE: bracketed,

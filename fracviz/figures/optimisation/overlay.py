@@ -145,6 +145,10 @@ def supports_at(scene: Scene, number: int, weight: Fraction | None) -> list[Supp
     return [Support(best.x, (weight, first * second * (1 - weight)), label=f"w = {decimal(weight)}")]
 
 
+def has_levels(scene: Scene) -> bool:
+    return any(scene.level(number) is not None for number in range(scene.last + 1))
+
+
 def run_legend(scene: Scene, with_path: bool = True) -> list[Role]:
     """The roles that some step of this run uses."""
     steps, verdict = scene.run.steps, scene.verdict

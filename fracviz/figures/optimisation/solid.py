@@ -12,6 +12,7 @@ from fracviz.figures.marks import XY, Arrow, Axis, Bounds, Figure, Label, Mark, 
 from fracviz.figures.optimisation import roles
 from fracviz.figures.optimisation.overlay import (
     Space,
+    has_levels,
     roles_drawn,
     run_legend,
     step_marks,
@@ -231,5 +232,5 @@ def solid_view(scene: Scene, number: int, look: Look) -> Figure:
         touching = replace(function, constant=-Fraction(function.along(chart.project(support.x))))
         marks += _plane(replace(roles.SUPPORTS[support.side], width=1.1), touching, solid.box, place)
     marks += step_marks(scene, number, space) + verdict_marks(scene, number, space)
-    levels = [roles.LEVEL_PLANE] * any(step.level is not None for step in scene.run.steps)
+    levels = [roles.LEVEL_PLANE] * has_levels(scene)
     return solid_figure("Decision space", marks, levels + run_legend(scene))

@@ -1,0 +1,124 @@
+"""A read-only table of text, with optional colours, that copies as a spreadsheet block."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QHeaderView, QTableView
+
+from fracviz.figures.theme import Ink
+from fracviz.gui.appearance import colour
+from fracviz.gui.controls import plain_tip
+from fracviz.methods.tables import TextTable
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Cell: TypeAlias = tuple[int, int]
+_ROOT = QModelIndex()
+_Role = Qt.ItemDataRole
+
+
+class _Model(QAbstractTableModel):
+    table = TextTable((), ())
+    inks: Mapping[Cell, Ink] = {}
+    tints: Mapping[Cell, tuple[Ink, float]] = {}
+    tips: Mapping[Cell, str] = {}
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.header)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        shown = role == 0 and orientation == Qt.Orientation.Horizontal and section < len(self.table.header)
+        return self.table.header[section] if shown else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role == 0:
+            return self.table.rows[index.row()][index.column()]
+        if role not in _STYLED:
+            return None
+        cell = index.row(), index.column()
+        if role == _Role.ToolTipRole:
+            return plain_tip(self.tips.get(cell, "")) or None
+        if role == _Role.BackgroundRole:
+            return colour(*self.tints[cell]) if cell in self.tints else None
+        if cell not in self.inks:
+            return None
+        if role == _Role.ForegroundRole:
+            return colour(self.inks[cell])
+        bold = QFont()
+        bold.setBold(True)
+        return bold
+
+
+_STYLED = frozenset(
+    role.value for role in (_Role.ToolTipRole, _Role.BackgroundRole, _Role.ForegroundRole, _Role.FontRole)
+)
+
+
+class TextTableView(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(10)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setHighlightSections(False)
+        header.setMinimumSectionSize(10)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        header.setStretchLastSection(True)
+
+    @property
+    def table(self) -> TextTable:
+        return self._model.table
+
+    def show_table(
+        self,
+        table: TextTable,
+        inks: Mapping[Cell, Ink] | None = None,
+        tints: Mapping[Cell, tuple[Ink, float]] | None = None,
+        tips: Mapping[Cell, str] | None = None,
+    ) -> None:
+        model = self._model
+        if (table, inks or {}, tints or {}, tips or {}) == (model.table, model.inks, model.tints, model.tips):
+            return
+        model.beginResetModel()
+        model.table, model.inks, model.tints, model.tips = table, inks or {}, tints or {}, tips or {}
+        model.endResetModel()
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """By the longest text in each: asking Qt to measure every cell would cost more than a frame."""
+        metrics, table = self.fontMetrics(), self.table
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + 4)
+        columns = zip(table.header, *table.rows[:200], strict=True)
+        widths = [max(map(metrics.horizontalAdvance, sorted(texts, key=len)[-3:])) + 12 for texts in columns]
+        spare = max(0, min(28, (self.viewport().width() - sum(widths)) // max(1, len(widths))))
+        for k, width in enumerate(widths):
+            self.setColumnWidth(k, width + spare)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            QApplication.clipboard().setText("\n".join(map("\t".join, [self.table.header, *self.table.rows])))
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.clicked.emit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
