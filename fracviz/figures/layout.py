@@ -108,9 +108,10 @@ def _obstacles(shapes: Sequence[Path | Dots]) -> Floats:
     segments: list[tuple[float, ...]] = []
     for shape in shapes:
         if isinstance(shape, Dots):
-            r = shape.role.size * 0.45
+            r = shape.role.size * 0.47
             for x, y in shape.points[:: 1 + len(shape.points) // 100].tolist():
                 segments += [(x - r, y - r, x + r, y + r, 6.0), (x - r, y + r, x + r, y - r, 6.0)]
+                segments += [(x - r, y, x + r, y, 6.0), (x, y - r, x, y + r, 6.0)] if r > 5 else []
         elif shape.role.width:
             points = [
                 *shape.points[: -1 : 1 + len(shape.points) // 40],

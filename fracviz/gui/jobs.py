@@ -50,11 +50,17 @@ class Runner(QObject):
     def progress(self) -> tuple[str, float | None]:
         return self._job.progress if self._job else ("", None)
 
-    def start(self, work: Callable[[], T], done: Callable[[T], None], try_inline: bool = True) -> None:
+    def start(
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], None],
+        try_inline: bool = True,
+        patience: float = _INLINE_SECONDS,
+    ) -> None:
         """`work` must touch no widget, and may be begun twice: here, and again on a thread if it proves slow."""
         self.cancel()
         if try_inline:
-            deadline = thread_time() + _INLINE_SECONDS
+            deadline = thread_time() + patience
 
             def impatient(activity: str, share_done: float | None) -> None:
                 if thread_time() > deadline:

@@ -2,9 +2,10 @@
 
 from itertools import combinations
 
+from fracviz.figures.clipping import clip_line
 from fracviz.figures.marks import XY, Area, Axis, Bounds, Figure, Label, Mark, Points
 from fracviz.figures.optimisation import roles
-from fracviz.figures.optimisation.framing import along_rays, frame, near
+from fracviz.figures.optimisation.framing import along_rays, frame, middle_of, near
 from fracviz.figures.optimisation.overlay import (
     Space,
     brief,
@@ -93,7 +94,9 @@ def _constraint_marks(scene: Scene) -> list[Mark]:
         marks += zero_line(roles.SWITCHED_OFF, gap_of(chart.restrict_row(row)), Limit(i, on=False), row.label)
     if len(rows) > _MOST_LINES:
         return marks
-    unlabelled = [edge for edge in shape.edges if edge.kind == "segment" and shape.dimension == 2]
+    unlabelled = [edge for edge in shape.edges if edge.kind != "line" and shape.dimension == 2]
+    corners = [xy(corner) for corner in shape.corners]
+    inside = middle_of(corners, [xy(ray) for ray in shape.rays]) if unlabelled else (0.0, 0.0)
     for i, (row, gap) in enumerate(zip(rows, gaps, strict=True)):
         if i in scene.verdict.conflict or gap.is_constant:
             continue
@@ -101,17 +104,12 @@ def _constraint_marks(scene: Scene) -> list[Mark]:
         marks += zero_line(roles.CONSTRAINT, gap, Limit(i), "" if edge else row.label)
         if edge:
             unlabelled.remove(edge)
-            middle = xy([start + way / 2 for start, way in zip(edge.start, edge.direction, strict=True)])
-            marks.append(Label(roles.CONSTRAINT, middle, row.label, towards=_inwards(shape, middle)))
+            start, way = xy(edge.start), xy(edge.direction)
+            if edge.kind == "ray" and (seen := clip_line(start, way, scene.once(plane_bounds), 0.0)):
+                way = seen[1][0] - start[0], seen[1][1] - start[1]
+            x, y = start[0] + way[0] / 2, start[1] + way[1] / 2
+            marks.append(Label(roles.CONSTRAINT, (x, y), row.label, towards=(inside[0] - x, inside[1] - y)))
     return marks
-
-
-def _inwards(shape: Shape, point: XY) -> XY:
-    corners = [xy(corner) for corner in shape.corners]
-    inside = [*corners, *along_rays(corners, [xy(ray) for ray in shape.rays])]
-    return sum(p[0] for p in inside) / len(inside) - point[0], sum(p[1] for p in inside) / len(
-        inside
-    ) - point[1]
 
 
 def _parts(scene: Scene) -> tuple[Affine, Affine]:
@@ -124,7 +122,7 @@ def turning_point(scene: Scene) -> tuple[Number, Number] | None:
 
 
 def _denominator_marks(scene: Scene) -> list[Mark]:
-    if scene.is_pair:
+    if scene.is_pair or scene.verdict.status == "infeasible":
         return []
     undefined = scene.verdict.status == "undefined"
     role = roles.UNDEFINED_LINE if undefined else roles.POLE_LINE

@@ -36,5 +36,11 @@ def along_rays(points: Sequence[XY], rays: Iterable[XY]) -> list[XY]:
     return further
 
 
+def middle_of(points: Sequence[XY], rays: Iterable[XY]) -> XY:
+    """A point well inside the span of the points and rays."""
+    spread = [*points, *along_rays(points, rays)]
+    return sum(p[0] for p in spread) / len(spread), sum(p[1] for p in spread) / len(spread)
+
+
 def frame(points: Sequence[XY], rays: Iterable[XY] = (), margin: float = 0.13) -> Bounds:
     return bounds_around([*points, *along_rays(points, rays)] if points else [], margin)

@@ -41,6 +41,7 @@ from fracviz.methods.steps import Bracket
 from fracviz.methods.wording import weighted
 from fracviz.model.numbers import Number, decimal, show
 
+_MOST_DOTS = 30
 _NO_IMAGE = "The region is empty, so it has no image."
 
 
@@ -106,14 +107,10 @@ def _outline(scene: Scene, shear: Number) -> list[Mark]:
                         role, _sheared(edge.start, shear), _sheared(edge.direction, shear), edge.kind == "ray"
                     )
                 )
-    if image.shape.dimension == 0 and not scene.image_letters:
-        marks.append(
-            Points(
-                roles.VERTEX,
-                [_sheared(image.shape.corners[0], shear)],
-                [Spot(x) for x in image.sources.values()][:1],
-            )
-        )
+    unlettered = [c for c in image.shape.corners if c not in scene.image_letters and c in image.sources]
+    if len(unlettered) <= _MOST_DOTS:
+        keys = [Spot(image.sources[corner]) for corner in unlettered]
+        marks.append(Points(roles.VERTEX, [_sheared(corner, shear) for corner in unlettered], keys))
     return marks
 
 

@@ -17,7 +17,7 @@ from fracviz.figures.marks import (
     bounds_around,
 )
 from fracviz.figures.optimisation import roles
-from fracviz.figures.optimisation.overlay import brief, xy
+from fracviz.figures.optimisation.overlay import brief, roles_drawn, xy
 from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.theme import Ink, Role
 
@@ -25,15 +25,15 @@ _TANGENTS = {
     side: replace(role, legend=role.legend.replace("support", "tangent"))
     for side, role in roles.SUPPORTS.items()
 }
-_TANGENTS["level"] = replace(roles.LEVEL, legend="tangent of the best point", width=1.3)
+_TANGENTS["level"] = replace(roles.LEVEL, legend="line of the current point", width=1.3)
 _OLD_TANGENT = Role("old-tangent", "earlier tangents", Ink.FAINT, width=1, z=2)
 _NO_VALUE = Role("no-value", "LP unbounded", Ink.PINK, width=0, fill=0.12, hatch="/")
-_ROOT = replace(roles.OPTIMUM, legend="root: the optimum")
+_ROOT = replace(roles.OPTIMUM, legend="root")
 _MOST_TANGENTS = 8
 
 
 def parametric_view(scene: Scene, number: int, look: Look) -> Figure:
-    if scene.verdict.value is None or scene.image.shape.dimension < 0:
+    if (value := scene.verdict.value) is None or scene.image.shape.dimension < 0:
         note = "η(α) has a root only when the ratio has a finite best value."
         return Figure("η(α)", Axis(), Axis(), bounds_around([]), [], note=note)
     bounds, curve = scene.once(_curve)
@@ -41,14 +41,18 @@ def parametric_view(scene: Scene, number: int, look: Look) -> Figure:
     step = scene.step(number)
     if step and step.lower is not None and step.upper is not None:
         marks.append(Area(roles.GAP, [(-1, 0, -float(step.lower)), (1, 0, float(step.upper))]))
-    if scene.shows_verdict(number):
-        root = float(scene.verdict.value), 0.0
-        marks = [
-            Label(_ROOT, root, brief(scene.verdict.value), towards=(1, 1e9)),
-            Points(_ROOT, [root]),
-            *marks,
-        ]
-    legend = [roles.CURVE, _ROOT, *_TANGENTS.values(), _OLD_TANGENT, roles.GAP, _NO_VALUE]
+    has_root = scene.verdict.status == "optimal"
+    if scene.shows_verdict(number) and has_root:
+        root = float(value), 0.0
+        marks = [Label(_ROOT, root, brief(value), towards=(0, 1)), Points(_ROOT, [root]), *marks]
+    sides = {support.side for each in scene.run.steps for support in each.supports if support.weights[0]}
+    legend = [
+        roles.CURVE,
+        *[_ROOT] * has_root,
+        *(role for side, role in _TANGENTS.items() if side in (sides - {"level"} or {"level"})),
+        *[roles.GAP] * any(scene.limit(each + 1) is not None for each in range(scene.last)),
+        *roles_drawn(curve, [_NO_VALUE]),
+    ]
     sense = scene.problem.objectives[0].sense[:3]
     return Figure(f"η(α) = {sense} (f₁ − α f₂)", Axis("α"), Axis("η"), bounds, marks, legend)
 
@@ -96,7 +100,8 @@ def _tangents(scene: Scene, number: int) -> list[Mark]:
         assert x is not None
         across, up = scene.image_of(x)
         role = _OLD_TANGENT if x in earlier else _TANGENTS[current[x].side if current else "level"]
-        marks.append(Line(role, xy((up / across, 0)), xy((1, -across))))
+        label = (scene.atlas.letter(x) or "") if x in earlier or not current else ""
+        marks.append(Line(role, xy((up / across, 0)), xy((1, -across)), label=label))
     for support in step.supports if current else ():
         alpha = -support.weights[1]
         touch = xy((alpha, scene.f1(support.x) - alpha * scene.f2(support.x)))

@@ -54,6 +54,6 @@ PATH = Role("path", "path", Ink.TEXT, width=1.3, opacity=0.8, z=12)
 HEADING = Role("heading", "next edge", Ink.AMBER, width=3.2, z=13)
 RAY = Role("ray", "ray", Ink.PINK, width=2.8, z=14)
 
-CURVE = Role("curve", "η(α)", Ink.SLATE, width=2.4, z=5)
+CURVE = Role("curve", "η(α)", Ink.SLATE, width=4.5, opacity=0.55, z=5)
 MARKED = Role("marked", "marked", Ink.AMBER, width=7, opacity=0.6, z=40)
 MARKED_POINT = Role("marked", "marked", Ink.AMBER, width=3, marker="ring", size=17, z=41)

@@ -197,7 +197,7 @@ def _axes(scene: Scene, solid: _Solid, place: Project) -> list[Mark]:
     marks: list[Mark] = []
     for k, j in enumerate(_chart(scene).axes):
         size = float(solid.high[k] - solid.low[k])
-        stride = round_step(size / 10)
+        stride = round_step(size / 25)
         reach = stride * ceil((float(solid.high[k]) + size / 20) / stride)
         (x0, y0), (x1, y1) = place(start), place((*start[:k], reach, *start[k + 1 :]))
         text = f"{pretty_name(scene.problem.variables[j])} = {decimal(reach)}"
@@ -211,7 +211,7 @@ def solid_figure(title: str, marks: list[Mark], legend: list[Role]) -> Figure:
         title,
         Axis(),
         Axis(),
-        Bounds(-0.86, 0.86, -0.8, 0.8),
+        Bounds(-0.86, 0.86, -0.8, 0.92),
         marks,
         fixed + legend,
         equal_scales=True,

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QToolTip
 
 from fracviz.figures.marks import XY, Label, Mark, Points
 from fracviz.figures.optimisation import roles
-from fracviz.figures.optimisation.framing import along_rays
+from fracviz.figures.optimisation.framing import middle_of
 from fracviz.figures.optimisation.linking import constraint_of
 from fracviz.figures.optimisation.overlay import xy
 from fracviz.figures.optimisation.plane import gap_of, zero_line
@@ -154,8 +154,7 @@ class HandEditing(QObject):
         points = [xy(anchor) for anchor in shape.anchors] or [
             ((view.left + view.right) / 2, (view.bottom + view.top) / 2)
         ]
-        points += along_rays(points, [xy(ray) for ray in shape.rays])
-        keep = sum(p[0] for p in points) / len(points), sum(p[1] for p in points) / len(points)
+        keep = middle_of(points, [xy(ray) for ray in shape.rays])
         return moves.drawn(chart, self._first, pointer.at, keep, grid_at(pointer))
 
     def _preview(self, scene: Scene) -> list[Mark]:

@@ -64,6 +64,8 @@ class MethodBar(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.method, *self._groups.values()):
             layout.addWidget(widget, 0, Qt.AlignmentFlag.AlignLeft)
+        for group in self._groups.values():
+            group.hide()
 
     def show_run(self, run: Run) -> None:
         problem = self._problem = run.problem

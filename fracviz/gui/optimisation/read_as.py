@@ -119,7 +119,9 @@ class ReadAs(QScrollArea):
         bars, y = [], line + 4
         for lead, top, bottom in reading.objectives:
             x, span = 14 + width(lead), max(width(top), width(bottom))
-            texts.append((8, y + line * (1.5 if bottom else 1), lead, Ink.TEXT))
+            own_line = x + span > room + 16
+            texts.append((8, y + line * (1.5 if bottom and not own_line else 1), lead, Ink.TEXT))
+            x, y = (10, y + line) if own_line else (x, y)
             texts.append((x + (span - width(top)) / 2, y + line - 2 * bool(bottom), top, Ink.TEXT))
             if bottom:
                 bars.append(QLineF(x - 2, y + line + 3, x + span + 2, y + line + 3))

@@ -72,9 +72,9 @@ def _introduction(analysis: Analysis) -> tuple[str, str]:
     problem, run, count = analysis.problem, analysis.run, analysis.scene.last
     steps = f"{count} steps" if count > 1 else "one step"
     invitation = (
-        f"{title_of(run.method)} gets there in {steps}: press → to follow it."
-        if count
-        else run.verdict.message
+        f"The plots show the answer. {title_of(run.method)} gets there in {steps}: press → to follow it."
     )
+    if run.verdict.status in ("infeasible", "undefined", "not_applicable"):
+        invitation = run.verdict.message
     description = " ".join(problem.description.split())
-    return problem.title or "The problem", f"{description} The plots show the answer. {invitation}".strip()
+    return problem.title or "The problem", f"{description} {invitation}".strip()

@@ -43,6 +43,7 @@ class Study(QWidget):
         label = plain_label(caption, wrap=True)
         label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         label.setMargin(3)
+        label.setVisible(bool(caption))
         column(self.table, label, ProgressStrip(self.runner), stretch=self.table, into=self)
 
     def refresh(self) -> None:
@@ -85,7 +86,7 @@ class ComparePanel(Study):
     method_chosen = Signal(str)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, "Comparison", "Click a method to step through its run.")
+        super().__init__(session, "Comparison", "")
         self.trials: list[Trial] = []
         self.table.clicked.connect(lambda index: self.method_chosen.emit(self.trials[index.row()].run.method))
 
@@ -96,7 +97,11 @@ class ComparePanel(Study):
         self.trials = result
         runs = [trial.run for trial in result]
         inks = {(i, 0): role.ink for i, role in enumerate(method_roles(runs))}
-        tips = {(i, k): run.verdict.message for i, run in enumerate(runs) for k in (0, 1)}
+        tips = {
+            (i, k): f"{run.verdict.message}\nClick to step through this run."
+            for i, run in enumerate(runs)
+            for k in (0, 1)
+        }
         self.table.show_table(comparison_table(result), inks, tips=tips)
 
     def figures(self) -> dict[int, Figure]:
@@ -112,7 +117,7 @@ class WhatIfPanel(Study):
 
     def __init__(self, session: Session) -> None:
         super().__init__(
-            session, "What if", "A shadow price is the optimum's change for each unit of the right side."
+            session, "What if", "Shadow price: the optimum's change for each unit of right side."
         )
         self._figure: Figure | None = None
         self._solved: tuple[Run, list[Standing]] | None = None

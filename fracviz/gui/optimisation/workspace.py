@@ -105,6 +105,7 @@ class OptimisationWorkspace(Workspace):
         self.method_bar.chosen.connect(self._use)
         self.inputs.currentChanged.connect(self.table.refresh)
         self.table.constraint_chosen.connect(self.pointing.select)
+        self.plots.redrawn.connect(self._make_room)
         self.pointing.selection_changed.connect(self.plots.redraw)
         self.plots.tableau.pivot_chosen.connect(self._detour)
         self.plots.frontier.weight_chosen.connect(self._weigh)
@@ -208,9 +209,9 @@ class OptimisationWorkspace(Workspace):
     def _analyse(self) -> None:
         text = self.editor.text
         self.session.is_current = False
-        self.runner.start(
-            partial(analyse, text, self.session.detours), self._take, len(text) <= _LONGEST_INLINE_TEXT
-        )
+        work, is_short = partial(analyse, text, self.session.detours), len(text) <= _LONGEST_INLINE_TEXT
+        # With no picture to keep, a short wait is better than a flash of empty plots.
+        self.runner.start(work, self._take, is_short, 0.04 if self.session.analysis else 0.25)
         if self.runner.busy:
             self.notices.say()
             self._fall_behind("Working on the new text…")
@@ -266,6 +267,11 @@ class OptimisationWorkspace(Workspace):
         if analysis:
             self.steps.show_step(analysis, step)
         self.plots.redraw()
+
+    def _make_room(self) -> None:
+        """The comparison's table needs the width, and the steps of one method say nothing about it."""
+        if not any(enlarger.action.isChecked() for enlarger in self.plots.enlargers):
+            self.steps.setVisible(self.plots.tab != "compare")
 
     def _fixes(self, fixes: Sequence[Fix]) -> list[Offer]:
         text = self.editor.text

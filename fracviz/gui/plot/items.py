@@ -87,7 +87,7 @@ class Scale(pg.AxisItem):  # type: ignore[misc]
             widest = max(
                 (metrics.horizontalAdvance(text) for _, text in self.ticks(*span, length)), default=0
             )
-            room = 8 * (min(max(widest, metrics.horizontalAdvance("−00")), 160) // 8 + 1)
+            room = 8 * (min(max(widest, metrics.horizontalAdvance("−00")), 160) // 8 + 2)
         look = axis, font.pixelSize(), room, colour(Ink.TEXT).rgb()
         if look == self._look:
             return

@@ -79,7 +79,16 @@ def _open(pair: PairTask, first: End, second: End) -> list[_Chord]:
 def _step(pair: PairTask, weight: Number, x: Vector, text: str) -> Step:
     shot = pair.task.shot(pair.task.lp, pair.cost_rows)
     title = pair.goal(weight)
-    return Step(title[0].upper() + title[1:], text, x, weight, supports=(pair.support(x, weight),), shot=shot)
+    columns = tuple(zip(("f₁", "f₂"), pair.outcome(x).objectives, strict=True))
+    return Step(
+        title[0].upper() + title[1:],
+        text,
+        x,
+        weight,
+        supports=(pair.support(x, weight),),
+        shot=shot,
+        columns=columns,
+    )
 
 
 def _solve_for_end(pair: PairTask, weight: Number, tie_break: Vector) -> Solution:

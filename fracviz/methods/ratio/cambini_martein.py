@@ -71,17 +71,13 @@ def _standing(ratio: RatioTask, here: Candidate) -> str:
 def _sweep(ratio: RatioTask, simplex: Simplex, pivot: Pivot, here: Candidate, slope: Number) -> Step:
     words = _words(ratio)
     text = (
-        f"{_standing(ratio, here)} Of the edges that raise f₂, that of {words.entering(pivot)} has the best slope, "
-        f"c̄/d̄ = {show(slope)}. That beats f, so f improves along it. {words.ratio_test(pivot)}"
+        f"{_standing(ratio, here)} Of the edges that raise f₂, that of {words.entering(pivot)} has the best slope: "
+        f"its reduced costs in f₁ and f₂ have the ratio {show(slope)}. That beats f, so f improves along it. {words.ratio_test(pivot)}"
     ) + f" Along it f tends to {show(slope)} and never gets there." * (pivot.row is None)
     return _on_level(ratio, simplex, pivot, f"Raise the level: {words.swap(pivot)}", text)
 
 
 def _stop(ratio: RatioTask, simplex: Simplex, here: Candidate, slope: Number | None) -> Step:
-    why = (
-        "No edge raises f₂"
-        if slope is None
-        else f"The best slope onwards, c̄/d̄ = {show(slope)}, does not beat f"
-    )
+    why = "No edge raises f₂" if slope is None else f"The best slope onwards, {show(slope)}, does not beat f"
     text = f"{_standing(ratio, here)} {why}, so this is the {ratio.optimum}."
     return _on_level(ratio, simplex, None, "No higher level is better", text)

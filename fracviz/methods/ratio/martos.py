@@ -53,13 +53,13 @@ def _pivot_step(
     task, x = ratio.task, pivot.tableau.point
     words = Narrator(task.problem.variables, task.row_labels)
     text = (
-        f"{_standing(ratio, x, best)} {words.entering(pivot)} has the reduced cost c̄ − f·d̄ = {show(cost)}, "
+        f"{_standing(ratio, x, best)} {words.entering(pivot)} has the reduced cost {show(cost)} in f₁ − f·f₂, "
         f"so f {'falls' if ratio.sign > 0 else 'rises'} along its edge. {words.ratio_test(pivot)}"
     )
     if ray:
         limit = ratio.along(ray)
         text += (
-            f" Along it f tends to c̄/d̄ = {show(limit.value)}, the new level."
+            f" Along it f tends to {show(limit.value)}, the new level."
             if limit
             else f" {ratio.runaway_sentence}"
         )
@@ -72,7 +72,7 @@ def _last_step(ratio: RatioTask, simplex: Simplex, best: Candidate) -> Step:
     x = simplex.tableau.point
     so = "no point reaches that level" if best.ray else f"{ratio.name(x)} is optimal"
     text = (
-        f"{_standing(ratio, x, best)} No reduced cost c̄ − f·d̄ is {'negative' if ratio.sign > 0 else 'positive'}: "
+        f"{_standing(ratio, x, best)} No reduced cost in f₁ − f·f₂ is {'negative' if ratio.sign > 0 else 'positive'}: "
         f"the level line supports the region, so {so}."
     )
     return Step(
