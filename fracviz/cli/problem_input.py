@@ -16,6 +16,7 @@ _OPTIONS = {
     "k": "Clímaco–Cardoso's divisor, at least 1",
     "start": "a feasible point in variable order, such as 4,11",
     "pivot_rule": "dantzig, bland or greatest-improvement",
+    "stop_rule": "for the worst of several ratios: gap, or paper for |t| < tolerance",
 }
 
 

@@ -222,6 +222,7 @@ class HandEditing(QObject):
                 else limit_of(scene, self._session.selected)
             )
             if limit:
+                self._session.selected = limit  # an edge would not outlast the change
                 self._apply([change(scene, limit)])
                 return
         self._pointing.told.emit("Select a constraint first: click its line, or put the cursor on it.")

@@ -60,7 +60,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         """A view that outlasts changes of figure: the user's zoom, or the view during a drag."""
         self._held_for_edits = False
         self._hidden: frozenset[str] = frozenset()
-        self._overlay: Sequence[Mark] = ()
+        self.overlay: Sequence[Mark] = ()
         self._drawing: Drawing | None = None
         self._press: tuple[QPointF, Gesture | None] | None = None
         self._dragging = False
@@ -98,8 +98,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def show_overlay(self, marks: Sequence[Mark]) -> None:
         """Marks on top of the figure, such as what the pointer is over. They are not exported."""
-        if marks or self._overlay:
-            self._overlay = marks
+        if marks or self.overlay:
+            self.overlay = marks
             self._top.update()
 
     def dim(self, dimmed: bool) -> None:
@@ -209,16 +209,16 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             painter.drawLine(QLineF(0, y, width, y))
 
     def _paint_overlay(self, painter: QPainter) -> None:
-        if self._overlay:
+        if self.overlay:
             painter.scale(self.unit, self.unit)
-            paint_drawing(painter, lay_out(self._overlay, self.view_port, measure), current_theme())
+            paint_drawing(painter, lay_out(self.overlay, self.view_port, measure), current_theme())
 
     def _pointer(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
         view, inside = self.view_port, self.box.mapFromScene(self.mapToScene(position.toPoint()))
         pixel = inside.x() / self.unit, view.height - inside.y() / self.unit
         key = None
         if not self._dragging:
-            key = pick(lay_out(self._overlay, view, measure), pixel)
+            key = pick(lay_out(self.overlay, view, measure), pixel)
             key = pick(self.drawing, pixel) if key is None else key
         x, y = view.to_data([pixel])[0].tolist()
         return Pointer((x, y), key, view, self.mapToGlobal(position.toPoint()), modifiers)

@@ -72,7 +72,7 @@ def _sweep(ratio: RatioTask, simplex: Simplex, pivot: Pivot, here: Candidate, sl
     words = _words(ratio)
     text = (
         f"{_standing(ratio, here)} Of the edges that raise f₂, that of {words.entering(pivot)} has the best slope: "
-        f"its reduced costs in f₁ and f₂ have the ratio {show(slope)}. That beats f, so f improves along it. {words.ratio_test(pivot)}"
+        f"its reduced costs have the ratio {show(slope)}. That beats f, so f improves. {words.ratio_test(pivot)}"
     ) + f" Along it f tends to {show(slope)} and never gets there." * (pivot.row is None)
     return _on_level(ratio, simplex, pivot, f"Raise the level: {words.swap(pivot)}", text)
 
