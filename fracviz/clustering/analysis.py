@@ -139,9 +139,6 @@ def at_step(analysis: Analysis, index: int) -> Analysis:
 
 def move(analysis: Analysis, rows: Iterable[int], label: str) -> Analysis:
     """With those data rows in the cluster of that label, which may be new. Memberships no longer apply."""
-    space = analysis.objects.space
-    if space is None:
-        raise InputError("Moved objects cannot be scored: there are no coordinates or dissimilarities.")
     if not label.strip():
         raise InputError("A cluster needs a label.")
     clusters = analysis.clusters if label in analysis.clusters else (*analysis.clusters, label)
@@ -149,6 +146,14 @@ def move(analysis: Analysis, rows: Iterable[int], label: str) -> Analysis:
     codes[np.isin(analysis.objects.kept, np.fromiter(rows, np.intp))] = clusters.index(label)
     if np.array_equal(codes, analysis.codes):
         return analysis
+    return regroup(analysis, clusters, codes)
+
+
+def regroup(analysis: Analysis, clusters: tuple[str, ...], codes: Indices) -> Analysis:
+    """With the kept rows in these clusters, which begin with the analysis's own. Only what moved is measured."""
+    space = analysis.objects.space
+    if space is None:
+        raise InputError("Moved objects cannot be scored: there are no coordinates or dissimilarities.")
     _check_partition(codes, clusters)
     sums = None if analysis.sums is None else sums_after_move(space, analysis.sums, analysis.codes, codes)
     return _scored(replace(analysis, clusters=clusters, codes=codes, memberships=None, step=None), sums)

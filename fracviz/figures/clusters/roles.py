@@ -19,6 +19,10 @@ MEDOID = Role("medoids", "medoid", Ink.TEXT, width=0, marker="star", size=13, z=
 SWAP = Role("swap", "swap", Ink.TEXT, width=1.8, z=5)
 SELECTED = Role("selected", "selected", Ink.TEXT, width=2.2, marker="ring", size=12, z=7)
 SELECTED_BAR = Role("selected-bars", "selected", Ink.TEXT, width=2.2, z=7)
+SELECTED_CROWD = replace(SELECTED, width=0, marker="circle", size=3.5)
+HOVERED = Role("hovered", "under the pointer", Ink.AMBER, width=3, marker="ring", size=18, z=8)
+HOVERED_BAR = Role("hovered-bar", "under the pointer", Ink.AMBER, width=4, z=8)
+BAND = Role("rubber-band", "selecting", Ink.SLATE, width=1, dash="dashed", fill=0.12, z=9)
 SWEEP = Role("mean-by-k", "mean silhouette", Ink.BLUE, width=1.8)
 SWEEP_POINT = replace(SWEEP, name="tried-k", marker="circle", z=1)
 CHOSEN_K = Role("chosen-k", "this k", Ink.VERMILION, width=2, marker="ring", size=15, z=2)
@@ -36,6 +40,11 @@ def cluster_points(code: int, label: str, count: int = 0) -> Role:
     ink, marker = SERIES[code % len(SERIES)], _MARKERS[code % len(_MARKERS)]
     legend = f"cluster {label}" if len(label) <= 2 else label
     return Role(f"cluster-{code + 1}", legend, ink, width=0, marker=marker, size=size, opacity=opacity, z=1)
+
+
+def selected_points(count: int) -> Role:
+    """Hundreds of rings would merge into a blot."""
+    return SELECTED if count <= 200 else SELECTED_CROWD
 
 
 def cluster_bars(code: int, label: str) -> Role:

@@ -58,7 +58,7 @@ def object_marks(
             legend.append(role)
     if len(chosen):
         rows = thinned(chosen, at, bounds, cluster)
-        marks.append(Points(roles.SELECTED, at[rows], rows))
+        marks.append(Points(roles.selected_points(len(rows)), at[rows], rows))
     if names and analysis.dataset.names and len(kept) <= _MOST_NAMES:
         named += kept.tolist()
     for row in dict.fromkeys(named):

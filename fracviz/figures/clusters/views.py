@@ -119,7 +119,7 @@ def selection_mark(analysis: Analysis, view: str, at: Floats, rows: Collection[i
     if view.endswith("silhouette"):
         return selected_bars(at[chosen], len(analysis.codes))
     chosen = thinned(chosen, at, bounds_around(at[chosen]), analysis.cluster)
-    return Points(roles.SELECTED, at[chosen], chosen)
+    return Points(roles.selected_points(len(chosen)), at[chosen], chosen)
 
 
 def _scores(analysis: Analysis, view: str) -> Scores | None:
