@@ -23,6 +23,7 @@ def solve(
     start: Sequence[Number | str] | None = None,
     exact: bool | None = None,
     pivot_rule: str | None = None,
+    stop_rule: str | None = None,
 ) -> Run:
     """Solves a problem from `parse` or `load`. Arguments override its `using` line; the default is "auto".
 
@@ -33,4 +34,5 @@ def solve(
             "solve takes a problem: pass text through fracviz.parse, or a path through fracviz.load"
         )
     given = {"tolerance": tolerance, "alpha0": alpha0, "k": k, "start": start, "exact": exact}
-    return run_method(problem, options_for(problem, {"method": method, "pivot_rule": pivot_rule, **given}))
+    rules = {"pivot_rule": pivot_rule, "stop_rule": stop_rule}
+    return run_method(problem, options_for(problem, {"method": method, **rules, **given}))

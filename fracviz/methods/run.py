@@ -33,6 +33,8 @@ class Run:
     exact: bool
     atlas: Atlas
     image_axes: tuple[Affine, Affine] | None
+    kind: str = ""
+    """The name of the registry's kind that the problem was taken as."""
 
     def __repr__(self) -> str:
         return f"<Run of {self.method}: {self.verdict.message}>"
@@ -53,6 +55,7 @@ class Run:
             "ray": ray and {"origin": self._named(ray.origin), "direction": self._named(ray.direction)},
             "frontier": [self._outcome(outcome) for outcome in verdict.frontier],
             "frontier_rays": [self._outcome(outcome) for outcome in verdict.frontier_rays],
+            "efficient_path": [self._named(x) for x in verdict.efficient_path],
             "steps": [
                 {
                     "title": step.title,

@@ -6,7 +6,7 @@ from fracviz.lp.interface import Infeasible, NumericalTrouble, holds
 from fracviz.lp.simplex import Detours
 from fracviz.lp.solvers import suits_fractions
 from fracviz.methods.advice import strict_boundary_warnings, with_sign_advice
-from fracviz.methods.registry import Method, kind_of, methods_for, title_of
+from fracviz.methods.registry import BICRITERIA, RATIO, Kind, Method, candidates, kind_of, title_of
 from fracviz.methods.run import Counts, Run
 from fracviz.methods.steps import Step
 from fracviz.methods.task import Task
@@ -17,21 +17,19 @@ from fracviz.model.problem import Problem
 
 
 def run_method(problem: Problem, options: Options, detours: Detours | None = None) -> Run:
-    exact = (
-        suits_fractions(len(problem.variables), problem.constraints)
-        if options.exact is None
-        else options.exact
-    )
-    method = methods_for(problem).get(options.method or "auto")
-    task = Task(problem, options, exact, detours)
-    try:
-        verdict = _verdict(task, method)
-    except NumericalTrouble as trouble:
-        if exact:
-            raise
-        task = Task(problem, options, True, detours)
-        task.warnings.append(f"Floating point failed its check ({trouble}), so this was solved in fractions.")
-        verdict = _verdict(task, method)
+    name = options.method or "auto"
+    kind, method = next(candidates(problem, name), (None, None))
+    kind = kind or kind_of(problem)
+    task, verdict = _attempt(problem, options, method, detours)
+    is_open = kind is not None and kind not in (RATIO, BICRITERIA) and not verdict.suggestion
+    if verdict.status == "not_applicable" and is_open and (other := _another(task, method)):
+        if name == "auto":
+            kind, task, answer = other
+            task.warnings.insert(0, verdict.message)
+            verdict = answer
+        else:
+            message = f"{verdict.message.removesuffix('.')}; use {other[1].method}."
+            verdict = replace(verdict, message=message, suggestion=other[1].method)
     if verdict.status == "not_applicable":
         task.steps.clear()
     elif verdict.status in ("infeasible", "undefined"):
@@ -59,7 +57,42 @@ def run_method(problem: Problem, options: Options, detours: Detours | None = Non
         task.exact,
         task.atlas,
         task.image_axes,
+        kind.name if kind else "",
     )
+
+
+def _attempt(
+    problem: Problem, options: Options, method: Method | None, detours: Detours | None = None
+) -> tuple[Task, Verdict]:
+    exact = (
+        suits_fractions(len(problem.variables), problem.constraints)
+        if options.exact is None
+        else options.exact
+    )
+    task = Task(problem, options, exact, detours)
+    try:
+        return task, _verdict(task, method)
+    except NumericalTrouble as trouble:
+        if exact:
+            raise
+        task = Task(problem, options, True, detours)
+        task.warnings.append(f"Floating point failed its check ({trouble}), so this was solved in fractions.")
+        return task, _verdict(task, method)
+
+
+def _another(declined: Task, method: Method | None) -> tuple[Kind, Task, Verdict] | None:
+    """The first other method that answers. A problem can have several forms, and only a run shows which works."""
+    if declined.options.start is not None and method is not None:
+        # If the start is at fault, the message says so already.
+        without = _attempt(declined.problem, replace(declined.options, start=None), method)
+        if without[1].status != "not_applicable":
+            return None
+    for kind, other in candidates(declined.problem, "auto"):
+        if other is not method:
+            task, verdict = _attempt(declined.problem, declined.options, other)
+            if verdict.status != "not_applicable":
+                return kind, task, verdict
+    return None
 
 
 def _verdict(task: Task, method: Method | None) -> Verdict:
@@ -86,8 +119,10 @@ def _heeded(options: Options, method: Method) -> Options:
 
 def _no_such_method(task: Task) -> Verdict:
     if kind := kind_of(task.problem):
-        message = f"{title_of(task.method)} does not apply: this problem is {kind.description}; use {kind.auto.name}."
-        return Verdict("not_applicable", message, suggestion=kind.auto.name)
+        message = f"{title_of(task.method)} does not apply: this problem is {kind.description}"
+        if kind not in (RATIO, BICRITERIA):
+            return Verdict("not_applicable", f"{message}.")
+        return Verdict("not_applicable", f"{message}; use {kind.auto.name}.", suggestion=kind.auto.name)
     problem = task.problem
     what = (
         "integer variables"

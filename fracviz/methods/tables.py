@@ -32,25 +32,38 @@ def point_name(run: Run, x: Vector | None) -> str:
     return "" if x is None else run.atlas.letter(x) or show_point(x, most=3)
 
 
+def _headings(run: Run) -> tuple[str, str]:
+    """What the method calls its parameter, and its subproblem's value."""
+    if len(run.problem.objectives) == 2:
+        return "ε" if run.method == "epsilon-constraint" else "w", "η"
+    return {"minmax": ("λ", "t"), "quadratic": ("q", "F(q)")}.get(run.kind, ("α", "η"))
+
+
 def steps_table(run: Run) -> TextTable:
     extras = list(dict.fromkeys(heading for step in run.steps for heading, _ in step.columns))
-    parameter = "w" if len(run.problem.objectives) == 2 else "α"
+    parameter, outcome = _headings(run)
     by_subproblems = any(step.parameter is not None for step in run.steps)
 
     def row(number: int, step: Step) -> list[str]:
         title = "" if by_subproblems else step.title
         eta = (
-            "unbounded" if step.ray and step.parameter is not None and parameter == "α" else _shown(step.eta)
+            "unbounded"
+            if step.ray and step.parameter is not None and len(run.problem.objectives) == 1
+            else _shown(step.eta)
         )
         numbers = [
             _shown(step.lower),
             _shown(step.upper),
             *(_shown(dict(step.columns).get(name)) for name in extras),
         ]
-        value = "start" if by_subproblems and step.parameter is None else _shown(step.parameter)
+        value = _shown(step.parameter)
+        if by_subproblems and step.parameter is None:
+            value = "start" if step.x is not None or run.kind != "integer" else "relaxed"
+        elif by_subproblems and step.title.startswith("Restart"):
+            value += " (restart)"
         return [str(number), title, value, point_name(run, step.x), eta, *numbers]
 
-    header = ["Step", "What happens", parameter, "Point", "η", "Lower", "Upper", *extras]
+    header = ["Step", "What happens", parameter, "Point", outcome, "Lower", "Upper", *extras]
     return _without_empty_columns(header, [row(number, step) for number, step in enumerate(run.steps, 1)])
 
 
@@ -73,6 +86,13 @@ def weight_ranges(run: Run) -> list[tuple[Number, Number]]:
 
 
 def frontier_table(run: Run) -> TextTable:
+    """A curved frontier lists the ends of its arcs, and no weights: a weighted sum may miss them."""
+    if run.kind == "curved":
+        ends = [
+            (run.atlas.letter(p.x) or "", show_point(p.x), *map(show, p.objectives))
+            for p in run.verdict.frontier
+        ]
+        return TextTable(("Vertex", "Point", "f₁", "f₂"), tuple(ends))
     rows = tuple(
         (
             run.atlas.letter(point.x) or "",

@@ -39,6 +39,8 @@ class Task:
         """f₁ and f₂, exact, where the problem has an objective image."""
         self.lp_solves = 0
         self.iterations = 0
+        self.other_pivots = 0
+        """Those made outside this task's own solvers."""
         self._detours = detours
         self._counted: list[Solver] = []
 
@@ -63,6 +65,18 @@ class Task:
         self._counted.append(simplex)
         return simplex
 
+    def counted(self, solver: Solver) -> Solver:
+        """Counts the pivots of a solver made elsewhere."""
+        self._counted.append(solver)
+        return solver
+
+    def absorb(self, inner: "Task") -> None:
+        """Takes on the work and the warnings of a problem solved on the way."""
+        self.lp_solves += inner.lp_solves
+        self.iterations += inner.iterations
+        self.other_pivots += inner.pivots
+        self.warnings += [warning for warning in inner.warnings if warning not in self.warnings]
+
     @cached_property
     def lp(self) -> Solver:
         """The method's solver for the region."""
@@ -75,7 +89,7 @@ class Task:
 
     @property
     def pivots(self) -> int:
-        return sum(solver.pivots for solver in self._counted)
+        return self.other_pivots + sum(solver.pivots for solver in self._counted)
 
     @cached_property
     def start(self) -> Vector | None:

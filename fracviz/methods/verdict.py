@@ -50,6 +50,8 @@ class Verdict:
     remedies: tuple[Remedy, ...] = ()
     suggestion: str | None = None
     """With `not_applicable`, a method that does apply."""
+    efficient_path: tuple[Vector, ...] = ()
+    """Set where the frontier is curved: it is the image of the segments that join these points."""
 
 
 class Declined(Exception):

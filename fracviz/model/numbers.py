@@ -17,6 +17,7 @@ __all__ = [
     "Vector",
     "decimal",
     "dot",
+    "magnitude",
     "rational",
     "show",
     "show_both",
@@ -34,6 +35,11 @@ _LONGEST_SHOWN = 10**7
 def rational(value: Number | str) -> Fraction:
     """The number as its writer meant it: the float 0.1 is 1/10."""
     return Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value)
+
+
+def magnitude(value: Number) -> Number:
+    """`abs`, typed for either arithmetic."""
+    return -value if value < 0 else value
 
 
 def dot(left: Iterable[Number], right: Iterable[Number]) -> Number:

@@ -1,0 +1,1 @@
+"""A heuristic for any objective on a bounded box."""

@@ -1,0 +1,1 @@
+"""A linear ratio in integer variables."""

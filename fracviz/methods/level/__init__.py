@@ -1,0 +1,1 @@
+"""Objectives that are simple once one of their parts is held to a level."""

@@ -1,0 +1,1 @@
+"""A quadratic over a quadratic, and the square of a linear ratio."""

@@ -1,0 +1,1 @@
+"""A ratio, or its square, on a transportation table."""
