@@ -13,12 +13,13 @@ from fracviz.gui.appearance import colour
 from fracviz.gui.controls import menu_text, plain_label, plain_tip
 
 Offer: TypeAlias = tuple[str, Callable[[], object]]
-_LONGEST = 420
 
 
 class Banner(QWidget):
-    def __init__(self, wide: bool = False) -> None:
+    def __init__(self, wide: bool = False, longest: int = 420) -> None:
+        """Beyond `longest` letters, the rest of a message is in its tooltip."""
         super().__init__()
+        self._longest = longest
         self.label = plain_label(wrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.buttons: list[QPushButton] = []
@@ -35,8 +36,8 @@ class Banner(QWidget):
     def say(self, text: str = "", offers: Sequence[Offer] = (), ink: Ink = Ink.AMBER) -> None:
         """With no text and no offer, the banner goes away."""
         self._ink, self._offers = ink, offers
-        self.label.setText(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
-        self.label.setToolTip(plain_tip(text[: 10 * _LONGEST]) if len(text) > _LONGEST else "")
+        self.label.setText(text if len(text) <= self._longest else text[: self._longest] + "…")
+        self.label.setToolTip(plain_tip(text[: 10 * self._longest]) if len(text) > self._longest else "")
         self.label.setVisible(bool(text))
         while len(self.buttons) < len(offers):
             button = QPushButton()

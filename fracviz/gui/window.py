@@ -66,7 +66,8 @@ class MainWindow(QMainWindow):
     def open_path(self, path: Path, index: int | None = None) -> None:
         """In the workspace that suits the file, unless one is given."""
         try:
-            self.show_workspace(workspace_for(path) if index is None else index).open_path(path)
+            index = workspace_for(path, self.tabs.currentIndex()) if index is None else index
+            self.show_workspace(index).open_path(path)
         except InputError as error:
             message_box(self, "Cannot open the file", f"{path.name}: {error}").open()
         else:

@@ -35,6 +35,12 @@ def _clusters() -> Workspace:
     return ClustersWorkspace()
 
 
+def _statistics() -> Workspace:
+    from fracviz.gui.stats.workspace import StatsWorkspace
+
+    return StatsWorkspace()
+
+
 def _tables(group: str, titles: dict[str, str]) -> Callable[[], dict[str, list[tuple[str, Path]]]]:
     return lambda: {group: [(title, SAMPLES / "tables" / f"{stem}.csv") for stem, title in titles.items()]}
 
@@ -47,9 +53,15 @@ _CLUSTER_SAMPLES = {
     "agriculture": "Agriculture: fuzzy memberships",
     "bridge-and-outlier": "A bridge and an outlier",
 }
+_STATS_SAMPLES = {
+    "maxima": "Sixty maxima",
+    "loads": "Stresses and strengths to fit",
+    "yields": "Yields of four treatments on six days",
+}
 WORKSPACES = (
     Entry("Optimisation", _optimisation, (".lfp", ".lp", ".mps"), problem_samples),
     Entry("Clusters", _clusters, _TABLE_SUFFIXES, _tables("Clusters", _CLUSTER_SAMPLES)),
+    Entry("Statistics", _statistics, (), _tables("Statistics", _STATS_SAMPLES)),
 )
 _CLUSTERS = 1
 _PROBLEM_WORDS = re.compile(r"^\s*(m(in|ax)imi[sz]e\b|subject to\b|s\.t\.|ROWS\s*$)", re.I | re.M)

@@ -123,6 +123,30 @@ def fit_distribution(family: str, sample: Sample) -> Distribution:
     return Distribution(family, (shape, mean / shape), sample)
 
 
+def mean_and_sd(distribution: Distribution) -> tuple[float, float]:
+    with np.errstate(all="ignore"):
+        law = distribution.law()
+        return float(law.mean()), float(law.std())
+
+
+def resembling(distribution: Distribution, family: str) -> Distribution:
+    """The member of another family with the same mean and, but for an exponential, standard deviation."""
+    from scipy.optimize import brentq
+
+    mean, sd = mean_and_sd(distribution)
+    if family == "normal":
+        return Distribution(family, (mean, sd))
+    if not (mean > 0 and 1e-5 < sd / mean < 1e5):
+        raise InputError(f"No {family} distribution has mean {decimal(mean)} and sd {decimal(sd)}.")
+    log_ratio = math.log1p((sd / mean) ** 2)  # of the mean square to the squared mean
+    if family == "lognormal":
+        return Distribution(family, (math.log(mean) - log_ratio / 2, math.sqrt(log_ratio)))
+    if family == "weibull":
+        power = float(brentq(lambda t: math.lgamma(1 + 2 * t) - 2 * math.lgamma(1 + t) - log_ratio, 1e-6, 50))
+        return Distribution(family, (1 / power, mean / math.gamma(1 + power)))
+    return Distribution(family, ((mean / sd) ** 2, sd**2 / mean) if family == "gamma" else (mean,))
+
+
 def _family(name: str) -> str:
     key = re.sub(r"[\s_-]", "", name.lower())
     if _SHORT.get(key, key) not in FAMILIES:

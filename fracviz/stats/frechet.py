@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from fracviz.model.errors import InputError
 from fracviz.model.numbers import decimal
+from fracviz.model.progress import report
 from fracviz.stats import frechet_simple as simple
 from fracviz.stats.frechet_best import Predictive
 from fracviz.stats.sample import Sample, as_sample
@@ -100,6 +101,7 @@ def estimate_shape(seen: NDArray[np.float64], size: int) -> float:
     count, spread = len(seen), float(logs.std())
 
     def cost(log_shape: float) -> float:
+        report("Estimating κ")
         shape = math.exp(log_shape) / spread
         total, linear = float(np.exp(-shape * logs).sum()), shape * float(logs.sum())
 

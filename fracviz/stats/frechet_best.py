@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from fracviz.model.progress import report
 from fracviz.stats.frechet_simple import mean_of_maximum
 
 
@@ -88,6 +89,7 @@ class Predictive:
         unseen, log_rate = self.size - len(self.seen), float(np.logaddexp(0, log_phi))
         if not unseen:
             return math.lgamma(p) - p * log_rate
+        report("Allowing for the censored values")
         log_edge = -self.shape * math.log(self.seen[-1]) - self._log_sum - log_rate
         # In v = log t the integrand is log-concave, with its peak between log p and log(p + unseen).
         # The trapezoid rule, on a grid narrowed to where it matters, converges geometrically.

@@ -33,6 +33,12 @@ def cell_text(cell: Cell) -> str:
     return decimal(cell, 12 if 0.9999 < cell < 1 else 6)
 
 
+def chance_text(result: Reliability) -> str:
+    """The reliability, written so that a small chance of failure is not rounded away."""
+    failure = result.failure_probability
+    return f"1 − {decimal(failure, 3)}" if 0 < failure < 1e-4 else decimal(result.exact_reliability, 5)
+
+
 def summary(result: StatsResult) -> Summary:
     if isinstance(result, FrechetPrediction):
         return _frechet_summary(result)
@@ -106,10 +112,8 @@ def _reliability_summary(result: Reliability) -> Summary:
         rows.append(
             ("Rejected", result.rejected, f"the share that fails the proof test at {decimal(result.screen)}")
         )
-    failure = result.failure_probability
-    chance = f"1 − {decimal(failure, 3)}" if 0 < failure < 1e-4 else decimal(result.exact_reliability, 5)
     return Summary(
-        f"Strength exceeds stress with probability {chance}.",
+        f"Strength exceeds stress with probability {chance_text(result)}.",
         ResultTable(("quantity", "value", "meaning"), tuple(rows)),
         (f"Stress is {result.stress} and strength is {result.strength}, independently.",),
     )
@@ -150,7 +154,7 @@ def _anova_summary(result: Anova) -> Summary:
     ]
     if test := result.outlier:
         name = f"outlier t: {test.group}, {test.block}"
-        rows.append((name, test.t, None, None, str(test.df), test.p, _models(test.models)))
+        rows.insert(2 * len(both), (name, test.t, None, None, str(test.df), test.p, _models(test.models)))
         remarks.append(
             f"The outlier test compares it with block {test.partner} of its group, and cannot tell which of "
             "the two is odd. It is exact only if the observation was named before the data were seen."

@@ -96,13 +96,13 @@ def reliability(stress: Distribution, strength: Distribution, screen: float | No
     warnings = []
     if failure > 0.5 + 1e-9:
         warnings.append("Stress usually exceeds strength. The overlap figure cannot see that, and misleads.")
-    for name, distribution in (("stress", stress), ("strength", strength)):
-        if sample := distribution.sample:
-            warnings += sample.warnings
-            warnings.append(
-                f"The {name} is fitted to {len(sample.values)} values and then taken as exact, "
-                "so a small failure probability rests on the shape of its tail."
-            )
+    samples = {name: d.sample for name, d in (("stress", stress), ("strength", strength)) if d.sample}
+    warnings += dict.fromkeys(warning for sample in samples.values() for warning in sample.warnings)
+    if fits := [f"the {name} is fitted to {len(sample.values):,} values" for name, sample in samples.items()]:
+        warnings.append(
+            f"{' and '.join(fits).capitalize()}. A fit is then taken as exact, "
+            "so a small failure probability rests on the shape of its tail."
+        )
     return Reliability(stress, strength, screen, part.rejected, failure, crossings, overlap, tuple(warnings))
 
 

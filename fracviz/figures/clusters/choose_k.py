@@ -22,5 +22,12 @@ def sweep_figure(sweep: Sweep, chosen: int | None = None) -> Figure:
     bounds = Bounds(
         min(means) - 0.5, max(means) + 0.5, min(0, min(means.values()) - 0.05), max(means.values()) + 0.15
     )
-    title = f"Mean silhouette against k, by {METHOD_NAMES[sweep.method]}"
-    return Figure(title, Axis("number of clusters k", ticks), Axis("mean silhouette"), bounds, marks, legend)
+    title = "Mean silhouette against k"
+    return Figure(
+        title,
+        Axis(f"number of clusters k, by {METHOD_NAMES[sweep.method]}", ticks),
+        Axis("mean hard s"),
+        bounds,
+        marks,
+        legend,
+    )

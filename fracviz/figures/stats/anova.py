@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fracviz.figures.marks import Axis, Bounds, Figure, Label, Line, Mark, Points, Polyline, bounds_around
 from fracviz.figures.theme import DASHES, SERIES, Ink, Role
@@ -15,15 +16,25 @@ GRAND_MEAN = Role("grand-mean", "μ", Ink.MUTED, width=1.2, dash="dashed", z=-1)
 INTERVAL_I = Role("interval-one", "variance I", Ink.VERMILION, width=1.4, z=2)
 INTERVAL_II = Role("interval-two", "variance II", Ink.BLUE, width=3, z=2)
 SUSPECT = Role("suspect", "tested", Ink.TEXT, width=1.5, marker="ring", size=14, z=4)
+PROFILES = Role("blocks", "a block", Ink.SLATE, width=0.8, opacity=0.5)
 _MOST_NAMED = 12
+_MOST_PROFILES = 100
+_MOST_IN_GROUP = 300
 
 
 def groups_figure(result: Anova) -> Figure:
     """An interval that misses the line at μ is one for αⱼ that excludes 0."""
     table = result.table
     places, means = np.arange(len(table.groups), dtype=float), result.mu + np.array(result.alphas)
-    at = np.column_stack([np.repeat(places - 0.2, len(table.blocks)), table.values.ravel()])
-    keys = [(group, block) for group in table.groups for block in table.blocks]
+    # Of very many values, evenly spaced ranks, which include the extremes.
+    shown = np.argsort(table.values, axis=1)[:, _spread(len(table.blocks), _MOST_IN_GROUP)]
+    shown.sort(axis=1)
+    at = np.column_stack(
+        [np.repeat(places - 0.2, shown.shape[1]), np.take_along_axis(table.values, shown, 1).ravel()]
+    )
+    keys = [
+        (group, table.blocks[k]) for group, row in zip(table.groups, shown.tolist(), strict=True) for k in row
+    ]
     marks: list[Mark] = [Points(OBSERVED, at, keys), Line(GRAND_MEAN, (0, result.mu), (1, 0))]
     for way, role, shift in ((result.first, INTERVAL_I, 0.0), (result.second, INTERVAL_II, 0.2)):
         strokes = []
@@ -41,13 +52,11 @@ def groups_figure(result: Anova) -> Figure:
         marks += [Polyline(role, strokes), Points(GROUP_MEAN, np.column_stack([places + shift, means]))]
     legend = [OBSERVED, GROUP_MEAN, INTERVAL_I, INTERVAL_II, GRAND_MEAN]
     if test := result.outlier:
-        key = test.group, test.block
-        marks.append(Points(SUSPECT, at[[keys.index(key)]], [key]))
+        j, k = table.groups.index(test.group), table.blocks.index(test.block)
+        marks.append(Points(SUSPECT, [(j - 0.2, float(table.values[j, k]))], [(test.group, test.block)]))
         legend.append(SUSPECT)
     reach = max(result.first.alpha_margin, result.second.alpha_margin)
-    bounds = _bounds(
-        [*table.values.ravel(), means.min() - reach, means.max() + reach], -0.6, len(places) - 0.4
-    )
+    bounds = _bounds([*at[:, 1], means.min() - reach, means.max() + reach], -0.6, len(places) - 0.4)
     title = f"Groups, with {decimal(100 * result.level)}% intervals for their effects"
     return Figure(title, _group_axis(result), Axis(table.value_name), bounds, marks, legend)
 
@@ -56,6 +65,8 @@ def profiles_figure(result: Anova) -> Figure:
     """Parallel lines far apart mean block effects, which variance II removes and variance I does not."""
     table, dashes = result.table, list(DASHES)
     places = np.arange(len(table.groups), dtype=float)
+    if len(table.blocks) > _MOST_NAMED:
+        return _many_profiles(result)
     marks: list[Mark] = []
     for k, block in enumerate(table.blocks):
         name = f"{table.block_name} {block}" if len(block) <= 3 else block
@@ -63,10 +74,31 @@ def profiles_figure(result: Anova) -> Figure:
         at = np.column_stack([places, table.values[:, k]])
         dots = replace(role, width=0, marker="circle", size=5)
         marks += [Polyline(role, at, key=block), Points(dots, at, [(group, block) for group in table.groups])]
-        if len(table.blocks) <= _MOST_NAMED:
-            marks.append(Label(role, (float(at[-1, 0]), float(at[-1, 1])), name, towards=(1, 0)))
+        marks.append(Label(role, (float(at[-1, 0]), float(at[-1, 1])), name, towards=(1, 0)))
     bounds = _bounds(table.values.ravel().tolist(), -0.25, (len(places) - 1) * 1.2 + 0.1)
     return Figure("Each block's profile", _group_axis(result), Axis(table.value_name), bounds, marks)
+
+
+def _many_profiles(result: Anova) -> Figure:
+    """Too many to tell apart by colour."""
+    table = result.table
+    places, shown = (
+        np.arange(len(table.groups), dtype=float),
+        _spread(len(table.blocks), _MOST_PROFILES).tolist(),
+    )
+    marks = [
+        Polyline(PROFILES, np.column_stack([places, table.values[:, k]]), key=table.blocks[k]) for k in shown
+    ]
+    some = len(shown) < len(table.blocks)
+    title = (
+        f"Profiles of {len(shown)} of the {len(table.blocks):,} blocks" if some else "Each block's profile"
+    )
+    bounds = _bounds(table.values[:, shown].ravel().tolist(), -0.25, len(places) - 0.75)
+    return Figure(title, _group_axis(result), Axis(table.value_name), bounds, marks, [PROFILES])
+
+
+def _spread(count: int, most: int) -> NDArray[np.intp]:
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.intp)
 
 
 def _group_axis(result: Anova) -> Axis:

@@ -109,7 +109,7 @@ def efficiency_figure(result: FrechetPrediction) -> Figure:
             at = (predictor.probabilities[0], predictor.efficiency)
             marks.append(Points(CHOSEN, [at], [predictor.key]))
             marks.append(Label(NOTE, at, f"{at[1]:.3f} at p = {at[0]:.2f}", towards=(0, 1)))
-    return Figure(title, x, y, bounds, marks, [curve.role for curve in curves])
+    return Figure(title, x, y, bounds, marks, [*(curve.role for curve in curves), CHOSEN])
 
 
 def _log_ticks(left: float, right: float) -> tuple[tuple[float, str], ...]:

@@ -12,10 +12,17 @@ from fracviz.stats.stress_strength import Reliability, Screened
 
 STRESS = Role("stress", "stress", Ink.VERMILION, width=2, dash="long", z=2)
 STRENGTH = Role("strength", "strength", Ink.BLUE, width=2, z=2)
-UNSCREENED = Role("unscreened-strength", "untested", Ink.BLUE, width=1.2, dash="dotted", z=1)
+UNSCREENED = Role("unscreened-strength", "strength before the test", Ink.BLUE, width=1.2, dash="dotted", z=1)
 OVERLAP = Role("overlap", "overlap", Ink.VIOLET, width=0, fill=0.3, hatch="x")
 CROSSING = Role("crossings", "crossing", Ink.TEXT, width=0, marker="circle", z=4)
 PROOF_TEST = Role("proof-test", "proof test", Ink.GREEN, width=1.6, dash="dashed", z=3)
+STRESSES = Role(
+    "observed-stresses", "stresses seen", STRESS.ink, width=0, marker="triangle", size=6, opacity=0.7, z=3
+)
+STRENGTHS = replace(
+    STRESSES, name="observed-strengths", legend="strengths seen", ink=STRENGTH.ink, marker="circle"
+)
+_MOST_POINTS = 400
 SCREEN_KEY = "screen"
 """The key of the proof test's line, which the user may drag."""
 
@@ -54,6 +61,12 @@ def densities_figure(result: Reliability) -> Figure:
         label = f"proof test at {decimal(result.screen, 5)}"
         marks.append(Line(PROOF_TEST, (result.screen, 0), (0, 1), key=SCREEN_KEY, label=label))
         legend.insert(2, UNSCREENED)
+    for role, distribution, height in ((STRESSES, result.stress, 0.02), (STRENGTHS, result.strength, 0.05)):
+        if distribution.sample:
+            values = np.sort(distribution.sample.values)
+            some = values[np.linspace(0, len(values) - 1, min(len(values), _MOST_POINTS)).round().astype(int)]
+            marks.append(Points(role, np.column_stack([some, np.full(len(some), height * top)])))
+            legend.append(role)
     heights = np.exp(load.log_density(result.crossings)).tolist()
     if points := [
         at for at in zip(result.crossings, heights, strict=True) if left < at[0] < right and at[1] < top

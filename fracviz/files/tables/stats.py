@@ -8,6 +8,8 @@ from fracviz.model.errors import InputError
 from fracviz.stats.anova import Balanced, from_long
 from fracviz.stats.sample import Sample, as_sample
 
+BLOCK_HEADINGS = ("block", "day", "replicate", "rep", "run", "trial", "subject", "batch", "week", "year")
+
 
 def sample_from(table: Table, name: str | None = None) -> Sample:
     """With no name, the table's only column of measurements."""
@@ -39,15 +41,19 @@ def long_layout(table: Table, value: str, group: str, block: str | None = None) 
 
 
 def wide_layout(
-    table: Table, columns: Sequence[str] = (), block: str | None = None, group: str | None = None
+    table: Table,
+    columns: Sequence[str] = (),
+    block: str | None = None,
+    group: str | None = None,
+    guess_block: bool = True,
 ) -> Balanced:
     """From a column for each group and a row for each block; or, if `group` names the rows, the reverse."""
     if block is not None and group is not None:
         raise InputError("With a group column and a block column the table is long: name its value column.")
     key = group if block is None else block
     if key is None:
-        counters = [c for c in table.columns if c.name.lower() in _BLOCK_HEADINGS and c.name not in columns]
-        heading = next(iter([*counters, *table.having("name")]), None)
+        counters = [c for c in table.columns if c.name.lower() in BLOCK_HEADINGS and c.name not in columns]
+        heading = next(iter([*counters, *table.having("name")]), None) if guess_block else None
     else:
         heading = table.column(key)
     chosen = [table.column(name) for name in columns] or [
@@ -67,9 +73,6 @@ def wide_layout(
     else:
         layout = replace(from_long(values, down, across), group_name=table.column(group).name)
     return replace(layout, warnings=(*table.warnings, *layout.warnings))
-
-
-_BLOCK_HEADINGS = ("block", "day", "replicate", "rep", "run", "trial", "subject", "batch", "week", "year")
 
 
 def _names(table: Table, column: Column) -> list[str]:

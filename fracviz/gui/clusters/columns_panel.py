@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QMenu, QP
 
 from fracviz.figures.theme import Ink
 from fracviz.files.tables.table import ROLES, Column, ColumnRole
-from fracviz.gui.clusters.reading import ReadingOptions, decided
 from fracviz.gui.clusters.session import Session
 from fracviz.gui.controls import column, described, make_action, split
+from fracviz.gui.tables.reading import ReadingOptions, decided
 from fracviz.gui.text_table import TextTableView
 from fracviz.methods.tables import TextTable
 

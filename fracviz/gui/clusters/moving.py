@@ -15,9 +15,9 @@ from fracviz.export.csv_tables import save_csv
 from fracviz.figures.clusters.scatter import short
 from fracviz.gui.clusters.picture import Look, Picture, draw
 from fracviz.gui.clusters.session import Session
-from fracviz.gui.clusters.transfer import ask_csv_path
 from fracviz.gui.controls import described, make_action, menu_text, message_box, plain_label, row, tool_button
 from fracviz.gui.jobs import Runner
+from fracviz.gui.tables.transfer import ask_csv_path
 from fracviz.model.errors import InputError
 
 _Button = QMessageBox.StandardButton

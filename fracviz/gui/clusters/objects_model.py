@@ -1,5 +1,6 @@
 """The scores as a table model, which formats only the cells on show."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -31,16 +32,28 @@ _TIPS = {
     "fuzzy a": "1 − the largest membership",
     "fuzzy b": "1 − the second largest membership",
     "fuzzy s": "(b − a) / max(a, b), from the memberships",
-    "flag": "Misplaced: s < 0. Bridge: unusually near another cluster. Outlier: far from its own, and near no other",
+    "flag": "Misplaced: s < 0. Bridge: unusually near another cluster. Outlier: far from its own, and near no other. "
+    "Flags go by the hard scores wherever there are distances.",
 }
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_CENTRE = int(Qt.AlignmentFlag.AlignCenter)
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 
 
-def cell_text(heading: str, value: object) -> str:
+def cell_text(heading: str, value: object, places: int | None) -> str:
+    """`places` is for a and b, whose points then line up; None gives them four digits of their own."""
     if not isinstance(value, float):
         return "" if value is None else " ".join(str(value).split())
-    return decimal(value, 4) if heading in ("a", "b") else f"{round(value, 3) + 0.0:.3f}".replace("-", "−")
+    if heading not in ("a", "b"):
+        return f"{round(value, 3) + 0.0:.3f}".replace("-", "−")
+    too_small = places is None or 0 < value < 10.0 ** (1 - places)
+    return decimal(value, 4) if too_small else f"{value:.{places}f}"
+
+
+def decimal_places(picture: Picture) -> int | None:
+    """Enough for four digits of a typical separation."""
+    typical = float(np.nanmedian(picture.analysis.hard.b)) if picture.analysis.hard else 0.0
+    return max(0, 3 - math.floor(math.log10(typical))) if 1e-3 <= typical < 1e7 else None
 
 
 def headings_of(picture: Picture) -> list[str]:
@@ -52,7 +65,8 @@ def headings_of(picture: Picture) -> list[str]:
 
 def described_row(picture: Picture, row: int) -> str:
     cells = {
-        heading: cell_text(heading, picture.columns[heading][row]) for heading in headings_of(picture)[1:7]
+        heading: cell_text(heading, picture.columns[heading][row], None)
+        for heading in headings_of(picture)[1:7]
     }
     parts = [
         text if h == "flag" else f"{h}{' ' if h in _WORDS else ' = '}{text}"
@@ -83,6 +97,7 @@ class ObjectsModel(QAbstractTableModel):
     cluster: Indices = NO_ROWS
     is_selected = np.zeros(0, bool)
     hovered: int | None = None
+    places: int | None = None
     dimmed = False
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -97,6 +112,8 @@ class ObjectsModel(QAbstractTableModel):
         heading = self.headings[section]
         if role == _Role.ToolTipRole:
             return plain_tip(_TIPS.get(heading, heading))
+        if role == _Role.TextAlignmentRole:
+            return _LEFT if heading in _WORDS else _CENTRE
         return heading if role == 0 else None
 
     def data(self, index: Index, role: int = 0) -> Any:
@@ -104,7 +121,7 @@ class ObjectsModel(QAbstractTableModel):
             return None
         row, heading = int(self.order[index.row()]), self.headings[index.column()]
         if role == 0:
-            return cell_text(heading, self.columns[heading][row])
+            return cell_text(heading, self.columns[heading][row], self.places)
         if role == _Role.TextAlignmentRole:
             return _LEFT if heading in _WORDS else _RIGHT
         if role == _Role.BackgroundRole:

@@ -11,13 +11,20 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEven
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
 from fracviz.clustering.distances import Indices
-from fracviz.gui.clusters.objects_model import ObjectsModel, cell_text, headings_of, sorted_rows
+from fracviz.gui.clusters.objects_model import (
+    ObjectsModel,
+    cell_text,
+    decimal_places,
+    headings_of,
+    sorted_rows,
+)
 from fracviz.gui.clusters.picture import Picture
 from fracviz.gui.clusters.session import Session
-from fracviz.gui.clusters.transfer import copy_rows
 from fracviz.gui.jobs import Runner
+from fracviz.gui.tables.transfer import copy_rows
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
+_KEYS = "Space selects a row, and S sorts by the current column"
 _QUICK_SORT = 3000
 _MOVING_KEYS = (_Key.Key_Up, _Key.Key_Down, _Key.Key_PageUp, _Key.Key_PageDown, _Key.Key_Home, _Key.Key_End)
 
@@ -34,7 +41,8 @@ class ObjectsTable(QTableView):
         self._anchor = 0
         self.setModel(self.objects)
         self.setAccessibleName("Objects")
-        self.setAccessibleDescription("Space selects a row, and S sorts by the current column")
+        self.setAccessibleDescription(_KEYS)
+        self.setToolTip(_KEYS)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
         self.setWordWrap(False)
@@ -60,6 +68,7 @@ class ObjectsTable(QTableView):
             model.beginResetModel()
             model.headings, model.order, self._anchor = headings, np.arange(count), 0
         model.columns, model.cluster = picture.columns, picture.analysis.cluster
+        model.places = decimal_places(picture)
         self.show_selection()
         if reshaped:
             model.endResetModel()
@@ -110,10 +119,13 @@ class ObjectsTable(QTableView):
         widths = []
         for heading in model.headings:
             values = model.columns[heading]
-            texts = [cell_text(heading, value) for value in values[:: len(values) // 60 + 1]]
+            texts = [cell_text(heading, value, model.places) for value in values[:: len(values) // 60 + 1]]
             longest = "misplaced" if heading == "flag" else max([*texts, "−0.000"], key=len)
             cell = metrics.horizontalAdvance(longest) + (30 if heading == "cluster" else 14)
             widths.append(min(180, max(cell, metrics.horizontalAdvance(heading) + 22)))
+        if "flag" in model.headings:  # long names give way, so that the flags stay in sight
+            excess = sum(widths[: model.headings.index("flag") + 1]) - self.viewport().width()
+            widths[0] = max(min(widths[0], 70), widths[0] - max(0, excess))
         spare = max(0, min(24, (self.viewport().width() - sum(widths)) // max(1, len(widths))))
         for section, width in enumerate(widths):
             self.setColumnWidth(section, width + spare)

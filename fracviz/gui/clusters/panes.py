@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFrame, QGridLayout, QScrol
 
 from fracviz.figures.clusters import roles
 from fracviz.figures.marks import Figure
-from fracviz.gui.clusters.choice import Choice
 from fracviz.gui.clusters.picture import Picture
 from fracviz.gui.controls import described
 from fracviz.gui.plot.canvas import Canvas
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.plot.pane import PlotPane
+from fracviz.gui.tables.choice import Choice
 
 _LEAST_PANEL_WIDTH, _LEAST_PANEL_HEIGHT = 190, 140
 

@@ -10,7 +10,7 @@ from fracviz.clustering.distances import Indices
 from fracviz.files.tables.clusters import dataset_from
 from fracviz.files.tables.table import ColumnRole, Table
 from fracviz.gui.clusters.picture import Look, Picture, draw
-from fracviz.gui.clusters.source import Source
+from fracviz.gui.tables.source import Source
 from fracviz.model.errors import InputError
 
 NO_ROWS: Indices = np.empty(0, np.intp)

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from fracviz.clustering.analysis import METHOD_NAMES, ROW_LIMITS
 from fracviz.clustering.distances import METRICS
-from fracviz.gui.clusters.choice import Choice
 from fracviz.gui.clusters.session import Session, methods_for
 from fracviz.gui.controls import described, plain_label, row
+from fracviz.gui.tables.choice import Choice
 
 _METHOD_TIP = (
     f"Your own labels or memberships, or a method: PAM takes up to {ROW_LIMITS['pam']:,} rows, "

@@ -28,14 +28,14 @@ from fracviz.gui.clusters.picture import Look, Picture, draw, draw_step
 from fracviz.gui.clusters.plots import Plots
 from fracviz.gui.clusters.session import NO_ROWS, Moves, Session, compute
 from fracviz.gui.clusters.settings_bar import SettingsBar
-from fracviz.gui.clusters.source import Source, complaint, file_source
 from fracviz.gui.clusters.steps_panel import StepsPanel
 from fracviz.gui.clusters.sweep_panel import SweepPanel
-from fracviz.gui.clusters.transfer import NOTHING_TO_PASTE, clipboard_source
 from fracviz.gui.controls import column, make_action, row, split, tool_button
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.plot.pane import Enlarger
 from fracviz.gui.stepper import Stepper
+from fracviz.gui.tables.source import Source, complaint, file_source
+from fracviz.gui.tables.transfer import NOTHING_TO_PASTE, clipboard_source
 from fracviz.gui.workspace import Workspace
 from fracviz.model.errors import InputError
 
@@ -84,7 +84,7 @@ class ClustersWorkspace(Workspace):
         self._side_enlarger = Enlarger(self.side)
         self.side.setCornerWidget(tool_button(self._side_enlarger.action))
         objects = column(self.moving, self.table, stretch=self.table)
-        below = split("cluster-below", False, [(objects, 490), (self.side, 470)])
+        below = split("cluster-below", False, [(objects, 545), (self.side, 415)])
         above = split("cluster-above", False, [(self.plots.tightness, 490), (self.plots.data, 470)])
         right = split("cluster-right", True, [(above, 410), (column(self.notes, below, stretch=below), 235)])
         main = split("cluster-main", False, [(self.plots.silhouette, 316), (right, 964)])

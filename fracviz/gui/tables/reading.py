@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from fracviz.files.tables.grid import ONE_COLUMN, SEPARATORS, ReadOptions
 from fracviz.files.tables.table import Table
-from fracviz.gui.clusters.choice import Choice
-from fracviz.gui.clusters.source import Source
+from fracviz.gui.tables.choice import Choice
+from fracviz.gui.tables.source import Source
 
 _ENCODINGS = (
     "UTF-8",

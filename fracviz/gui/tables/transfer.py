@@ -8,8 +8,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from fracviz.export.csv_tables import csv_bytes
-from fracviz.gui.clusters.source import Source, pasted_source
 from fracviz.gui.settings import last_folder
+from fracviz.gui.tables.source import Source, pasted_source
 
 NOTHING_TO_PASTE = "The clipboard holds no table. Copy two rows or more from a spreadsheet first."
 

@@ -1,0 +1,1 @@
+"""The Statistics workspace: three small analyses, each on a page."""

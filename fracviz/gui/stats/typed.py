@@ -1,0 +1,50 @@
+"""Numbers as they are typed into a field."""
+
+import math
+import re
+from decimal import Decimal
+
+from fracviz.files.tables.cells import readings
+from fracviz.model.errors import InputError
+from fracviz.model.numbers import decimal
+
+
+def number(text: str, what: str) -> float:
+    """`what` begins a sentence, as in "The level"."""
+    text = text.strip()
+    if not text:
+        raise InputError(f"{what} is missing. Type a number.")
+    above, slash, below = text.partition("/")
+    if slash and above.strip() and below.strip() and "/" not in below:
+        if not (divisor := number(below, what)):
+            raise InputError(f"{what} is “{text}”, which divides by 0.")
+        return number(above, what) / divisor
+    found = readings(text)
+    if "," in text and len(set(found.values())) > 1:
+        first, second = (f"{value:.15g}" for value in found.values())
+        raise InputError(f"{what} is “{text}”, which can be read two ways. Write {first} or {second}.")
+    value = found.get(".", found.get(",", math.nan))
+    if not math.isfinite(value):
+        raise InputError(f"{what} must be a finite number, and it is “{text}”.")
+    return value
+
+
+def whole_number(text: str, what: str) -> int:
+    value = number(text, what)
+    if not value.is_integer():
+        raise InputError(f"{what} must be a whole number, and it is {text.strip()}.")
+    return int(value)
+
+
+def nudged(text: str, steps: int) -> str:
+    """With its last digit that many steps up; unchanged if it is not a plain number."""
+    plain = text.strip().replace("−", "-")
+    if not re.fullmatch(r"[-+]?(\d{1,15}\.?\d{0,15}|\.\d{1,15})", plain):
+        return text
+    last_digit = Decimal(1).scaleb(-len(plain.partition(".")[2]))
+    return f"{Decimal(plain) + steps * last_digit:f}"
+
+
+def rounded_for(value: float, span: float) -> str:
+    """To a few hundredths of a view that wide, which is as fine as a pointer can choose."""
+    return decimal(round(value, math.ceil(math.log10(200 / span))), 15)

@@ -1,0 +1,1 @@
+"""What the workspaces that read a table share."""
