@@ -79,7 +79,10 @@ class IntegerSolver:
         cost = costs[0] if costs else (ZERO,) * self._size
         relaxed = self._relaxed.minimise(cost)
         if relaxed.ray:
-            return Solution(self.minimise().x, in_whole_numbers(relaxed.ray) if self._exact else relaxed.ray)
+            return Solution(
+                self.minimise(self._total_slack()).x,
+                in_whole_numbers(relaxed.ray) if self._exact else relaxed.ray,
+            )
         if all(relaxed.x[j] == round(relaxed.x[j]) for j in self._integers):
             return relaxed
         report("Branch and bound")
@@ -94,6 +97,11 @@ class IntegerSolver:
         if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             raise Undecided
         return Solution(self._completed(model.getSolution().col_value, cost))
+
+    def _total_slack(self) -> Vector:
+        """A cost that has a least value, and whose best point is near the vertices and not far out on a ray."""
+        sides = [{"<=": -1, ">=": 1, "=": 0}[row.relation] for row in self._rows]
+        return tuple(dot(sides, [row.coefficients[j] for row in self._rows]) for j in range(self._size))
 
     def _completed(self, values: Sequence[float], cost: Vector) -> Vector:
         x: list[Number] = [ZERO] * self._size

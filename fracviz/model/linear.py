@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from fracviz.model.numbers import ZERO, Number, Vector, dot
+from fracviz.model.numbers import ZERO, Number, Vector, dot, magnitude
 
 Relation: TypeAlias = Literal["<=", ">=", "="]
 
@@ -63,7 +63,7 @@ class Row:
     def slack(self, x: Vector) -> Number:
         """How far inside the row `x` is: negative when it breaks it."""
         gap = self.rhs - dot(self.coefficients, x)
-        return gap if self.relation == "<=" else -gap if self.relation == ">=" else -abs(gap)
+        return gap if self.relation == "<=" else -gap if self.relation == ">=" else -magnitude(gap)
 
     @property
     def signed_variable(self) -> int | None:

@@ -73,7 +73,7 @@ def _axes(scene: Scene) -> tuple[Axis, Axis]:
 def _plain_outline(scene: Scene) -> list[Mark]:
     marks = _outline(scene, 0)
     if scene.is_pair:
-        return marks + _ideal_and_nadir(scene)
+        return marks + ideal_and_nadir(scene)
     undefined = scene.verdict.status == "undefined"
     role, label = (roles.UNDEFINED_LINE, "f₂ = 0: undefined") if undefined else (roles.POLE_LINE, "")
     return [*marks, Line(role, (0, 0), (0, 1), label=label), Line(roles.ORIGIN_LINE, (0, 0), (1, 0))]
@@ -114,7 +114,7 @@ def _outline(scene: Scene, shear: Number) -> list[Mark]:
     return marks
 
 
-def _ideal_and_nadir(scene: Scene) -> list[Mark]:
+def ideal_and_nadir(scene: Scene) -> list[Mark]:
     frontier = scene.verdict.frontier
     if len(frontier) < 2 or scene.verdict.frontier_rays:
         return []

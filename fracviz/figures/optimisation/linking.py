@@ -1,5 +1,7 @@
 """What pointing at something marks in each view and in the text, and what is said about it."""
 
+from math import isnan
+
 from fracviz.figures.marks import Mark, Points
 from fracviz.figures.optimisation import roles
 from fracviz.figures.optimisation.decision import planar, turning_point
@@ -66,9 +68,21 @@ def target_marks(
     return []
 
 
+def _objectives(scene: Scene, x: Vector) -> str:
+    """Exactly where an objective is a linear ratio."""
+    from fracviz.figures.optimisation.beyond.common import values_at
+
+    texts = []
+    for k, objective in enumerate(scene.problem.objectives):
+        ratio, name = objective.ratio, ("f₁", "f₂")[k] if scene.is_pair else "f"
+        value = ratio(x) if ratio and ratio.denominator(x) else float(values_at(scene, x, k))
+        texts.append(f"{name} undefined" if isnan(value) else f"{name} = {show(value)}")
+    return ", ".join(texts)
+
+
 def _values(scene: Scene, x: Vector) -> str:
     if scene.run.image_axes is None:
-        return ""
+        return _objectives(scene, x)
     across, up = scene.image_of(x)
     text = f"f₁ = {show(up)}, f₂ = {show(across)}"
     return (

@@ -12,6 +12,7 @@ from fracviz.figures.theme import Role
 from fracviz.methods.steps import Ray, Support
 from fracviz.model.numbers import Fraction, Number, Vector, decimal, show
 
+_ARC_PIECES = 24
 _MOST_ARROWS = 40
 _MOST_LETTERS = 60
 
@@ -22,6 +23,8 @@ class Space:
 
     place: Callable[[Vector], XY]
     aim: Callable[[Vector], XY]
+    bends: bool = False
+    """Whether the image of a segment is curved."""
 
 
 def xy(pair: Sequence[Number]) -> XY:
@@ -37,7 +40,12 @@ def brief(value: Number) -> str:
 def stretch_mark(role: Role, stretch: Stretch, space: Space, keyed: bool = True) -> Mark:
     key = stretch if keyed else None
     if stretch.kind == "segment":
-        return Polyline(role, [space.place(stretch.start), space.place(stretch.end)], key)
+        count, moves = (
+            _ARC_PIECES if space.bends else 1,
+            list(zip(stretch.start, stretch.direction, strict=True)),
+        )
+        points = (tuple(a + b * k / count for a, b in moves) for k in range(count + 1))
+        return Polyline(role, list(map(space.place, points)), key)
     return Line(role, space.place(stretch.start), space.aim(stretch.direction), stretch.kind == "ray", key)
 
 

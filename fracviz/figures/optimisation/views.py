@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from fracviz.figures.marks import Figure
 from fracviz.figures.optimisation.bounds import bounds_view
@@ -15,6 +15,7 @@ from fracviz.figures.optimisation.solid import solid_figure, solid_marks, solid_
 from fracviz.figures.optimisation.transformed import has_transformed_region, transformed_view
 from fracviz.figures.optimisation.values import values_view
 from fracviz.model.errors import InputError
+from fracviz.model.lazy import lazily
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,31 @@ def _is_ratio(scene: Scene) -> bool:
     return _has_image(scene) and not scene.is_pair
 
 
+def _is_beyond(scene: Scene) -> bool:
+    return scene.run.kind not in ("ratio", "bicriteria")
+
+
+def _of_kind(*kinds: str) -> Callable[[Scene], bool]:
+    return lambda scene: scene.run.kind in kinds
+
+
+def _beyond(function: str) -> Callable[..., Any]:
+    """One that is imported when it first draws."""
+    module, _, name = function.partition(".")
+    return lazily(f"fracviz.figures.optimisation.beyond.{module}", name)
+
+
 VIEWS = (
+    View("plan", "Plan", "left", _of_kind("transport"), _beyond("transport.plan_view")),
+    View("prices", "Prices", "right", _of_kind("transport"), _beyond("transport.prices_view")),
+    View(
+        "decision",
+        "Decision space",
+        "left",
+        lambda scene: _is_beyond(scene) and scene.atlas.chart is not None,
+        _beyond("decision.decision_view"),
+        _beyond("decision.decision_space"),
+    ),
     View(
         "decision", "Decision space", "left", _in_a_plane, decision_view, lambda scene, *_: plane_space(scene)
     ),
@@ -69,6 +94,21 @@ VIEWS = (
         lambda scene, step, _: image_space(scene, bracket_focus(scene, step)[0]),
     ),
     View("parametric", "η(α)", "side", _is_ratio, parametric_view),
+    View(
+        "image",
+        "Objective image",
+        "right",
+        _of_kind("curved"),
+        _beyond("frontier.frontier_view"),
+        _beyond("frontier.frontier_space"),
+    ),
+    View("parametric", "F(λ)", "right", _of_kind("minmax"), _beyond("roots.root_view")),
+    View("parametric", "F(q)", "right", _of_kind("quadratic"), _beyond("roots.root_view")),
+    View("parametric", "η(α)", "right", _of_kind("integer"), _beyond("roots.root_view")),
+    View("parametric", "v(ξ)", "right", _of_kind("level"), _beyond("levels.levels_view")),
+    View("parametric", "f against r", "right", _of_kind("squared"), _beyond("squares.square_view")),
+    View("halves", "Halves", "right", _of_kind("general"), _beyond("boxes.halves_view")),
+    View("ratios", "Ratios", "side", _of_kind("minmax"), _beyond("worst.ratios_view")),
     View("bounds", "Bounds", "side", lambda scene: not scene.is_pair, bounds_view),
 )
 VIEW_NAMES = (*dict.fromkeys(view.name for view in VIEWS), "both")
@@ -101,6 +141,10 @@ def run_figures(
         raise InputError(f"this run has no view “{missing[0]}”: choose from {', '.join(views)} and both")
     chosen = [view for name in names for view in (main_views(scene) if name == "both" else [views[name]])]
     return [view.draw(scene, step, look or Look()) for view in chosen]
+
+
+def has_backdrop(scene: Scene) -> bool:
+    return scene.atlas.chart is not None or _has_image(scene)
 
 
 def backdrop(scene: Scene, look: Look) -> tuple[Figure, Space]:

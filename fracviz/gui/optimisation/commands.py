@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
 from fracviz.files.atomic import write_atomically
@@ -24,6 +24,8 @@ from fracviz.model.printer import format_problem
 
 
 class Commands(QObject):
+    refused = Signal(str)
+
     def __init__(
         self,
         parent: QWidget,
@@ -48,10 +50,18 @@ class Commands(QObject):
         )
         self.save_lp = make_action(self, "Save the Charnes–Cooper &LP…", self._save_lp, name="save-lp")
         self.compare = make_action(
-            self, "&Compare the methods", partial(plots.show_tab, "compare"), ["F6"], name="compare"
+            self,
+            "&Compare the methods",
+            partial(self._study, "compare", "Compare needs two methods that take this problem."),
+            ["F6"],
+            name="compare",
         )
         self.what_if = make_action(
-            self, "&What if", partial(plots.show_tab, "what-if"), ["F7"], name="what-if"
+            self,
+            "&What if",
+            partial(self._study, "what-if", "What if applies only to one linear ratio."),
+            ["F7"],
+            name="what-if",
         )
         self.random = make_action(
             self, "A &random problem of the paper's experiment…", self._random, name="random-problem"
@@ -62,10 +72,14 @@ class Commands(QObject):
         scene = self._session.scene if self._session.is_current else None
         is_ratio = scene is not None and kind_of(scene.problem) is RATIO
         self.format.setEnabled(scene is not None)
-        self.compare.setEnabled(self._plots.has_tab("compare"))
-        self.what_if.setEnabled(is_ratio)
         self.to_pair.setEnabled(is_ratio)
         self.save_lp.setEnabled(is_ratio and scene is not None and scene.verdict.status != "undefined")
+
+    def _study(self, tab: str, why_not: str) -> None:
+        if self._plots.has_tab(tab):
+            self._plots.show_tab(tab)
+        else:
+            self.refused.emit(why_not)
 
     def new(self) -> None:
         from fracviz.gui.optimisation.new_dialog import NewDialog

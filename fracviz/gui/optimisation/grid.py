@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 
 from fracviz.figures.optimisation.targets import Limit
 from fracviz.gui.optimisation.rewriting import Change
+from fracviz.methods.wording import listed
 from fracviz.model.edits import set_constraint, set_objective, set_sign, switch_constraint
 from fracviz.model.errors import Edit, InputError
 from fracviz.model.linear import Affine, Relation, Row
@@ -75,6 +76,17 @@ def lines_of(problem: Problem) -> list[Line]:
         key=lambda limit: (constraint_in(problem, limit).span.start, constraint_in(problem, limit).part)
     )
     return [*lines, *limits, None]
+
+
+def left_out(problem: Problem) -> str:
+    """A sentence on what has no row of coefficients."""
+    parts = {
+        "the objective": not all(objective.ratio for objective in problem.objectives),
+        "the non-linear constraints": bool(problem.nonlinear),
+        "which variables are integers": bool(problem.integers),
+    }
+    missing = listed([name for name, is_missing in parts.items() if is_missing])
+    return missing and f"The table holds only what is linear. Edit {missing} in the text."
 
 
 def header_of(problem: Problem) -> list[str]:

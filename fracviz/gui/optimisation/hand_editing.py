@@ -88,11 +88,17 @@ class HandEditing(QObject):
     @property
     def _scene(self) -> Scene | None:
         """While the left plot is the decision space of the text in the editor."""
-        return self._session.scene if self._session.is_current and self._pane in self._plots.views else None
+        return self._session.scene if self._session.is_current and self._shows_the_region else None
+
+    @property
+    def _shows_the_region(self) -> bool:
+        view = self._plots.views.get(self._pane)
+        return view is not None and view.name == "decision"
 
     def _begin_drag(self, press: Pointer) -> Gesture | None:
         scene = self._session.scene
-        if scene and scene.atlas.facets and not press.modifiers:
+        turns = self._shows_the_region or self._pane not in self._plots.views
+        if scene and scene.atlas.facets and turns and not press.modifiers:
             return Rotation(press, self._session.look, self._show_look)
         if not (scene := self._scene) or self.draw.isChecked() or not (plan := plan_for(scene, press)):
             return None

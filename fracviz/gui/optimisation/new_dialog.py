@@ -3,11 +3,12 @@
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from fracviz.gui.controls import described
+from fracviz.gui.optimisation.transport_form import TransportForm
 from fracviz.model.linear import Affine, Row
 from fracviz.model.numbers import ONE, Fraction
 from fracviz.model.printer import affine_text, row_text
 
-RATIO, PAIR, BLANK = "A ratio", "Two objectives", "An empty page"
+RATIO, PAIR, TRANSPORT, BLANK = "A ratio", "Two objectives", "A transportation table", "An empty page"
 
 
 def template(kind: str, sense: str, size: int, rows: int) -> str:
@@ -48,7 +49,7 @@ class NewDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("New problem")
         self.kind, self.sense = described(QComboBox(), "Kind of problem"), described(QComboBox(), "Sense")
-        self.kind.addItems([RATIO, PAIR, BLANK])
+        self.kind.addItems([RATIO, PAIR, TRANSPORT, BLANK])
         self.sense.addItems(["maximize", "minimize"])
         self.columns = described(QSpinBox(minimum=1, maximum=50, value=2), "Number of variables")
         self.rows = described(QSpinBox(minimum=1, maximum=100, value=3), "Number of constraints")
@@ -65,14 +66,27 @@ class NewDialog(QDialog):
             ("&Constraints", self.rows),
         ):
             self.form.addRow(label, widget)
+        self.transport = TransportForm()
+        self.form.addRow(self.transport)
         self.form.addRow(buttons)
+        self._follow_kind(RATIO)
         self.kind.currentTextChanged.connect(self._follow_kind)
 
     def _follow_kind(self, kind: str) -> None:
         for widget in (self.sense, self.columns, self.rows):
             widget.setEnabled(kind != BLANK)
+        for widget in (self.columns, self.rows):
+            self.form.setRowVisible(widget, kind != TRANSPORT)
+        self.form.setRowVisible(self.transport, kind == TRANSPORT)
+        self.adjustSize()
+
+    def accept(self) -> None:
+        if self.kind.currentText() != TRANSPORT or self.transport.check():
+            super().accept()
 
     def text(self) -> str:
+        if self.kind.currentText() == TRANSPORT:
+            return self.transport.text(self.sense.currentText())
         return template(
             self.kind.currentText(), self.sense.currentText(), self.columns.value(), self.rows.value()
         )

@@ -98,7 +98,9 @@ class Pointing(QObject):
             QToolTip.hideText()
         in_plane = view.name == "decision" and scene.atlas.shape is not None
         turns = view.name == "decision" and bool(scene.atlas.facets)
-        grabbable = (in_plane and target) or (turns and not isinstance(target, Spot))
+        grabbable = pane is self._plots.large[0] and (
+            (in_plane and target) or (turns and not isinstance(target, Spot))
+        )
         pane.canvas.viewport().setCursor(
             Qt.CursorShape.OpenHandCursor if grabbable else Qt.CursorShape.ArrowCursor
         )

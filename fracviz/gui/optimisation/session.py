@@ -1,17 +1,20 @@
 """What the workspace shows, apart from its widgets."""
 
 from dataclasses import dataclass, field, replace
+from threading import current_thread, main_thread
 
 from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.optimisation.targets import Limit, Spot, Target
 from fracviz.figures.optimisation.views import main_views
 from fracviz.files.problems import parse
 from fracviz.lp.simplex import Detours
+from fracviz.methods.registry import kind_of
 from fracviz.methods.run import Run
 from fracviz.methods.solve import opposite_extreme, run_method
 from fracviz.model.errors import InputError
 from fracviz.model.options import Options
 from fracviz.model.problem import Problem
+from fracviz.model.progress import Cancelled
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ def analyse(text: str, detours: Detours) -> Analysis | InputError:
         problem = parse(text)
     except InputError as error:
         return error
+    if current_thread() is main_thread() and (kind := kind_of(problem)) and kind.name == "general":
+        raise Cancelled  # begun again on the worker: box search loads scipy, which cannot be interrupted
     run = shown = run_method(problem, problem.options, detours)
     if run.verdict.status == "not_applicable" and problem.options != Options():
         shown = replace(run_method(problem, Options(exact=problem.options.exact)), steps=())

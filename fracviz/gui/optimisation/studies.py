@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from fracviz.figures.marks import Figure
 from fracviz.figures.optimisation.comparison import compared_bounds, compared_paths, method_roles
 from fracviz.figures.optimisation.targets import Limit
+from fracviz.figures.optimisation.views import has_backdrop
 from fracviz.figures.optimisation.what_if import response_figure
 from fracviz.gui.controls import column, plain_label
 from fracviz.gui.jobs import ProgressStrip, Runner
@@ -108,7 +109,7 @@ class ComparePanel(Study):
         runs, scene = [trial.run for trial in self.trials], self.session.scene
         if not runs or not scene or runs[0].problem.variables != scene.problem.variables:
             return {}
-        paths = {0: compared_paths(scene, runs, self.session.look)}
+        paths = {0: compared_paths(scene, runs, self.session.look)} if has_backdrop(scene) else {}
         return paths if scene.is_pair else paths | {1: compared_bounds(runs)}
 
 

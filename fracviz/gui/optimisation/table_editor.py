@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 from fracviz.figures.optimisation.targets import Limit
 from fracviz.figures.theme import Ink
 from fracviz.gui.appearance import colour
-from fracviz.gui.controls import column, described, row
+from fracviz.gui.controls import column, described, plain_label, row
 from fracviz.gui.optimisation import grid
 from fracviz.gui.optimisation.rewriting import Change, adding
 from fracviz.gui.optimisation.session import Session
@@ -168,13 +168,17 @@ class TableEditor(QWidget):
         ):
             self.buttons.append(described(QPushButton(text), tip))
             self.buttons[-1].clicked.connect(run)
-        column(self.view, row(*self.buttons, margin=3), stretch=self.view, into=self)
+        self.left_out = plain_label(wrap=True)
+        self.left_out.setMargin(3)
+        column(self.left_out, self.view, row(*self.buttons, margin=3), stretch=self.view, into=self)
 
     def refresh(self) -> None:
         problem = self._session.problem
         self.setEnabled(problem is not None)
         if problem and problem is not self.model.problem and not self.isHidden():
             self.model.follow(problem)
+            self.left_out.setText(grid.left_out(problem))
+            self.left_out.setVisible(bool(self.left_out.text()))
             self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
             self.view.resizeColumnsToContents()
             for k in range(1, min(len(problem.variables) + 1, 60)):

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QTabWidget
 
+from fracviz.export.source import ExportSource
 from fracviz.figures.marks import Figure
 from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.optimisation.targets import Limit
@@ -32,7 +33,7 @@ from fracviz.gui.optimisation.steps_panel import StepsPanel
 from fracviz.gui.optimisation.table_editor import TableEditor
 from fracviz.gui.plot.pane import Enlarger, Zoom
 from fracviz.gui.stepper import Stepper
-from fracviz.gui.workspace import ExportSource, Workspace
+from fracviz.gui.workspace import Workspace
 from fracviz.methods.registry import title_of
 from fracviz.model.edits import set_options
 from fracviz.model.errors import Fix, InputError
@@ -59,6 +60,7 @@ class OptimisationWorkspace(Workspace):
         self._lay_out()
         self._connect()
         commands = Commands(self, self.session, self.document, self.editor, self.plots, self.apply)
+        commands.refused.connect(self.told)
         self.commands = {
             "new": commands.new,
             "save": self.document.save,

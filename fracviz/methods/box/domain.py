@@ -91,7 +91,8 @@ class Domain:
         curves = [
             evaluate(curve.expression, self.problem.variables, points) for curve in self.problem.nonlinear
         ]
-        return np.column_stack([points @ self._matrix.T - self._rhs, *curves]) * self._signs
+        excesses: Floats = np.column_stack([points @ self._matrix.T - self._rhs, *curves]) * self._signs
+        return excesses
 
     def breaches(self, points: Floats) -> Floats:
         excesses = self.excesses(points)

@@ -3,6 +3,7 @@
 import warnings
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fracviz.methods.box.domain import Domain
 from fracviz.model.evaluation import Floats
@@ -31,7 +32,7 @@ def polished(domain: Domain, start: Floats) -> Floats | None:
     def loss(shares: Floats) -> float:
         return float(np.nan_to_num(domain.loss(point(shares)) / scale, nan=_UNDEFINED))
 
-    def slacks(shares: Floats, chosen: Floats) -> Floats:
+    def slacks(shares: Floats, chosen: NDArray[np.bool_]) -> Floats:
         return np.nan_to_num(-domain.excesses(point(shares)[None])[0, chosen], nan=-_UNDEFINED)
 
     def note(shares: Floats) -> None:

@@ -23,6 +23,8 @@ _ROUNDS = 8
 _MOST_BACKTRACKS = 2
 _MOST_VARIABLES = 100
 _RESCUES = 8
+_MOST_STARTS = 8
+_START_BUDGET = 60
 
 
 @dataclass
@@ -76,7 +78,7 @@ def box_search(task: Task) -> Verdict:
             break
         search.record(backtrack_step(earlier[0], search.best, search.reached))
         last = _descend(search, *earlier)
-    return _finish(search, last)
+    return _finish(search, last, first)
 
 
 def _descend(search: _Search, box: Box, first_round: int, left: frozenset[int]) -> Box:
@@ -150,13 +152,24 @@ def _rescue(search: _Search, sample: Sample) -> None:
         )
 
 
-def _finish(search: _Search, last: Box) -> Verdict:
+def _other_starts(domain: Domain, sample: Sample) -> list[Floats]:
+    """The best samples that lie well apart: a narrow optimum elsewhere has a poor mean, and loses its half."""
+    spans = np.subtract(domain.box.high, domain.box.low)
+    ranked = sample.points[np.argsort(sample.losses)[: np.isfinite(sample.losses).sum()]]
+    starts: list[Floats] = []
+    while len(ranked) and len(starts) < min(_MOST_STARTS, _START_BUDGET // len(spans)):
+        starts.append(ranked[0])
+        ranked = ranked[(np.abs(ranked - ranked[0]) > spans / 10).any(axis=1)]
+    return starts[1:]
+
+
+def _finish(search: _Search, last: Box, first: Sample) -> Verdict:
     task, domain = search.task, search.domain
     search.look(last)
     sampled = search.reached
     assert search.best is not None and sampled is not None
     centre = np.where(domain.whole, np.floor(last.centre), last.centre)
-    for start in (search.best, centre):
+    for start in (search.best, centre, *_other_starts(domain, first)):
         search.offer(polished(domain, start))
     x, value = tuple(search.best.tolist()), domain.sign * search.loss + 0.0
     if _still_falling(domain, search.best, search.loss):

@@ -1,6 +1,7 @@
 """What box search records of each step, and its words."""
 
 from dataclasses import dataclass
+from math import floor, log10
 
 from fracviz.methods.box.domain import Box
 from fracviz.methods.steps import Step
@@ -29,16 +30,23 @@ class Halving:
     kept: int
     v: float
 
+    @property
+    def digits(self) -> int:
+        """Enough to tell the two scores apart."""
+        first, second = (half.score or 0.0 for half in self.halves)
+        gap = abs(first - second) / (max(abs(first), abs(second)) or 1)
+        return min(12, max(4, 2 - floor(log10(gap)))) if gap > 1e-12 else 4
+
 
 def span_text(box: Box, j: int) -> str:
     return f"[{decimal(box.low[j], 5)}, {decimal(box.high[j], 5)}]"
 
 
-def _described(half: Half, j: int) -> str:
+def _described(half: Half, j: int, digits: int) -> str:
     if half.score is None:
         return f"{span_text(half.box, j)} has no feasible sample."
     where = f"On {span_text(half.box, j)}" + f", {half.share:.0%} feasible," * (half.share < 1)
-    numbers = (decimal(number, 4) for number in (half.mean, half.deviation, half.score))
+    numbers = decimal(half.mean, digits), decimal(half.deviation, 4), decimal(half.score, digits)
     return "{} f has mean {}, deviation {} and score {}.".format(where, *numbers)
 
 
@@ -48,7 +56,7 @@ def halving_step(task: Task, halving: Halving, variables_left: int) -> Step:
     rivals = f", of all {2 * variables_left} halves left in this round" * (variables_left > 1)
     text = (
         f"Halve {name}, and score each half by its mean {'less' if minimise else 'plus'} v = {decimal(halving.v, 3)} "
-        f"deviations. {' '.join(_described(half, j) for half in halving.halves)} "
+        f"deviations. {' '.join(_described(half, j, halving.digits) for half in halving.halves)} "
         f"Keep {span_text(kept.box, j)}, whose score is the {'lowest' if minimise else 'highest'}{rivals}."
     )
     columns = (
@@ -73,7 +81,7 @@ def backtrack_step(box: Box, best: Floats | None, value: float | None) -> Step:
 
 def closing_step(box: Box, x: Vector, sampled: float, value: float) -> Step:
     descent = (
-        f"A local descent improves that to {show(value)}, at {show_point(x)}."
+        f"Local descents, from there and from other good samples, improve that to {show(value)}, at {show_point(x)}."
         if value != sampled
         else f"It is at {show_point(x)}."
     )

@@ -110,15 +110,16 @@ def _leg_through(task: Task, level: Ratio, goal: Goal, value: Number) -> Leg:
     way = tuple(-a for a in tableau.direction(tableau.columns.index(slack)))
     ahead = tuple(a + b for a, b in zip(x, way, strict=True))
     # Each test is (its value at x, its change for one step along the edge), and must not fall below 0.
-    tests = [
+    tests: list[tuple[Number, Number]] = [
         (side * -product(row.coefficients, x, -row.rhs), side * -product(row.coefficients, way))
         for row in task.rows
         if (side := {"<=": 1, ">=": -1, "=": 0}[row.relation])
     ]
     here, there = (_reduced_costs(tableau, level, goal, point, way) for point in (x, ahead))
     tests += [(a, difference(b, a)) for a, b in zip(here, there, strict=True)]
-    back = max((-max(now, ZERO) / rate for now, rate in tests if rate > 0), default=ZERO)
-    forth = min((-max(now, ZERO) / rate for now, rate in tests if rate < 0), default=ZERO)
+    limits = [(-now / rate if now > 0 else ZERO, rate) for now, rate in tests if rate]
+    back = max((limit for limit, rate in limits if rate > 0), default=ZERO)
+    forth = min((limit for limit, rate in limits if rate < 0), default=ZERO)
     start, end = (tuple(difference(a, -t * b) for a, b in zip(x, way, strict=True)) for t in (back, forth))
     return Leg(min(value, ratio_at(level, start)), max(value, ratio_at(level, end)), start, end)
 

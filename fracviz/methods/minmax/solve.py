@@ -26,6 +26,7 @@ _PAPER_EPSILON = Fraction(1, 10_000)
 _PATIENCE = 40
 _PATIENCE_IF_IRREGULAR = 12
 _MOST_LPS = 400
+_WEIGHT_RANGE = 10**12
 
 
 def solve_worst(task: Task) -> Verdict:
@@ -71,7 +72,12 @@ def _solve(search: Search, choice: Choice, weighted: bool) -> None:
     weights = (
         worst.denominators(choice.weighed_at) if weighted else (worst.task.number(ONE),) * len(worst.ratios)
     )
-    weights = tuple(rounded_up(weight, 6) for weight in weights)
+    # Where no optimum is attained, unlimited weights would square the point's distance at every step.
+    pairs = zip(weights, worst.denominators(worst.centre), strict=True)
+    weights = tuple(
+        rounded_up(min(max(w, usual / _WEIGHT_RANGE), usual * _WEIGHT_RANGE) if weighted else w, 6)
+        for w, usual in pairs
+    )
     search.learn(worst.subproblem(rounded_up(choice.level), weights, search.best))
     worst.task.record(probe_step(search, choice, weights if weighted else None))
 

@@ -7,7 +7,7 @@ Options: start, tolerance.
 
 from dataclasses import dataclass, replace
 
-from fracviz.lp.arithmetic import difference
+from fracviz.lp.arithmetic import difference, product
 from fracviz.lp.quadratic import QuadraticSolver, is_convex
 from fracviz.methods.quadratic.denominator import least_denominator
 from fracviz.methods.rounding import is_closed, readable, readable_point, rounded_up, simple_between
@@ -15,7 +15,7 @@ from fracviz.methods.steps import Ray, Step
 from fracviz.methods.task import Task
 from fracviz.methods.verdict import Declined, Verdict
 from fracviz.methods.wording import compass, interval
-from fracviz.model.numbers import ZERO, Number, Vector, show, show_both
+from fracviz.model.numbers import ZERO, Number, Vector, magnitude, show, show_both
 from fracviz.model.quadratics import Quadratic, quadratics_of
 
 _MOST_QPS = 200
@@ -40,6 +40,8 @@ class _Search:
     best: Vector
     upper: Number
     lower: Number | None = None
+    ray: Ray | None = None
+    """Set while `upper` is only the limit of f along this ray."""
 
     def said(self, value: Number) -> str:
         return show(readable(self.sign * value))
@@ -79,7 +81,10 @@ def quadratic_dinkelbach(task: Task) -> Verdict:
             raise Declined(_wrong_curvature(search, q))
         solution = solver.minimise(function)
         if solution.ray:
-            return _along_a_ray(search, q, Ray(solution.x, solution.ray))
+            if verdict := _follow_ray(search, q, Ray(solution.x, solution.ray), why):
+                return verdict
+            q, why = _next_level(search)
+            continue
         _learn(search, q, solution.x, least, why)
         if is_closed(search.lower, search.upper) or search.upper - (search.lower or 0) <= task.tolerance:
             guess = simple_between(search.lower or 0, search.upper) if task.exact else None
@@ -89,17 +94,24 @@ def quadratic_dinkelbach(task: Task) -> Verdict:
                 break
             q, why = guess, "a simple number that the bounds have closed around"
         else:
-            q, why = rounded_up(search.upper), "f at the best point"
+            q, why = _next_level(search)
     task.other_pivots += solver.pivots
     return _verdict(search)
+
+
+def _next_level(search: _Search) -> tuple[Number, str]:
+    """A limit is taken exactly: any q above it would only find the same ray again."""
+    if search.ray:
+        return search.upper, "the limit of f along the ray"
+    return rounded_up(search.upper), "f at the best point"
 
 
 def _learn(search: _Search, q: Number, x: Vector, least: Number, why: str) -> None:
     """f = q + (N − qD)/D, so no point beats q + F(q)/(least D)."""
     top, bottom = search.top(x), search.bottom(x)
     gap = difference(top, q * bottom)
-    if top / bottom < search.upper:
-        search.best, search.upper = x, top / bottom
+    if top / bottom < search.upper or (search.ray and not gap):
+        search.best, search.upper, search.ray = x, top / bottom, None
     bound = q + gap / least if gap < 0 or _is_constant(search.bottom) else q
     search.lower = min(search.upper, bound if search.lower is None else max(search.lower, bound))
     meaning = "some point beats q" if gap < 0 else "no point reaches q" if gap else "q is the optimum"
@@ -139,20 +151,49 @@ def _wrong_curvature(search: _Search, q: Number) -> str:
     return f"{cause}, so the subproblem N − qD is not {wanted} at q = {search.said(q)}"
 
 
-def _along_a_ray(search: _Search, q: Number, ray: Ray) -> Verdict:
-    bottom, way = search.bottom, f"in the direction {compass(ray.direction)}"
-    bends = any(sum(a * b for a, b in zip(row, ray.direction, strict=True)) for row in bottom.hessian)
-    if bends or bottom.linear.along(ray.direction):
-        raise Declined(f"the QP for q = {search.said(q)} has no optimum, since the region has no end {way}")
+def _slope(function: Quadratic, ray: Ray) -> Number:
+    gradient = tuple(
+        product(row, ray.origin, a)
+        for row, a in zip(function.hessian, function.linear.coefficients, strict=True)
+    )
+    return product(gradient, ray.direction)
+
+
+def _follow_ray(search: _Search, q: Number, ray: Ray, why: str) -> Verdict | None:
+    """N − qD is straight along the ray, and falls. What f does there depends on how D grows."""
+    top, bottom, falls = search.top, search.bottom, "falls" if search.sign > 0 else "rises"
+    text = f"Take q = {search.said(q)}, {why}. N − qD {falls} without end in the direction {compass(ray.direction)}"
+    x, verdict = ray.origin, None
+    if any(product(row, ray.direction) for row in bottom.hessian):
+        excess = top.plus(bottom, -q)
+        distance = (2 * magnitude(excess(x)) + bottom(x)) / -_slope(excess, ray)
+        x = tuple(a + distance * b for a, b in zip(x, ray.direction, strict=True))
+        if (value := top(x) / bottom(x)) < search.upper:
+            search.best, search.upper, search.ray = x, value, None
+        text += f", so go out that way to {search.task.atlas.located(readable_point(x))}, where f = {search.said(value)}."
+    elif growth := _slope(bottom, ray):
+        search.upper, search.ray = _slope(top, ray) / growth, ray
+        text += f", along which f tends to {search.said(search.upper)}."
+    else:
+        text += ", and D stays the same, so f does too."
+        verdict = Verdict("unbounded", _no_optimum(search, ray, "without end"), ray=ray)
+    title = f"Solve the QP for q = {search.said(q)}"
+    search.record(Step(title, text, readable_point(x), readable(search.sign * q), ray=ray))
+    return verdict
+
+
+def _no_optimum(search: _Search, ray: Ray, how: str) -> str:
     optimum, falls = ("minimum", "falls") if search.sign > 0 else ("maximum", "rises")
-    text = f"There is no {optimum}: f {falls} without end along the ray from {search.task.atlas.located(ray.origin)} {way}."
-    why = f"N − qD {falls} without end {way}, and D stays the same, so f does too."
-    search.record(Step(f"Solve the QP for q = {search.said(q)}", why, ray.origin, search.sign * q, ray=ray))
-    return Verdict("unbounded", text, ray=ray)
+    way = f"from {search.task.atlas.located(ray.origin)} in the direction {compass(ray.direction)}"
+    return f"There is no {optimum}: f {falls} {how} along the ray {way}."
 
 
 def _verdict(search: _Search) -> Verdict:
     proved = search.lower == search.upper
+    if search.ray:
+        limit = search.sign * search.upper
+        text = _no_optimum(search, search.ray, f"towards {show_both(limit)}, never reached,")
+        return Verdict("not_attained", text, limit, None, *search.bounds(), ray=search.ray)
     value = search.sign * (search.upper if proved else float(search.upper))
     x = search.best if proved else readable_point(search.best)
     lower, upper = (value, value) if proved else search.bounds()

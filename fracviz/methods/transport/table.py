@@ -122,16 +122,17 @@ def table_of(problem: Problem) -> Table:
         note = "A dummy row and a dummy column take up what is not shipped."
         names = (*sources, "dummy"), (*sinks, "dummy")
         return Table(*names, (*supplies, demand), (*demands, supply), variables, note=note)
-    if (giving, taking) == ({"<="}, {">="}):
-        width = len(sinks)
+    if giving in ({"<="}, {"="}) and taking == {">="}:
+        width, unshipped = len(sinks), giving == {"<="}
+        excess = (*(f"{name}+" for name in sinks), *["dummy"] * unshipped)
         return Table(
             (*sources, "dummy"),
-            (*sinks, *(f"{name}+" for name in sinks), "dummy"),
-            (*supplies, width * spare),
-            (*demands, *[spare] * (width + 1)),
+            (*sinks, *excess),
+            (*supplies, (len(excess) - 1) * spare),
+            (*demands, *[spare] * len(excess)),
             variables | {(i, j + width): variable for (i, j), variable in variables.items()},
             frozenset((len(sources), j) for j in range(width)),
-            "A ratio can gain from shipping more than is demanded, so each demand has a second column, marked +, "
-            "for the excess. A dummy row and a dummy column take up the rest.",
+            "More may be shipped than is demanded, so each demand has a second column, marked +, for the excess. "
+            f"A dummy row {'and a dummy column take' if unshipped else 'takes'} up the rest.",
         )
     raise Declined("its totals mix =, ≤ and ≥ in a way that no dummy row or column balances")
