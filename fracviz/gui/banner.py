@@ -48,6 +48,7 @@ class Banner(QWidget):
         for i, button in enumerate(self.buttons):
             button.setVisible(i < len(offers))
             button.setText(menu_text(offers[i][0]) if i < len(offers) else "")
+            button.setAccessibleName(offers[i][0] if i < len(offers) else "")
             button.setToolTip(plain_tip(offers[i][0]) if i < len(offers) else "")
         self.setVisible(bool(text or offers))
         self.update()

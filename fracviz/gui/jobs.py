@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
-from fracviz.gui.controls import plain_label
+from fracviz.gui.controls import described, plain_label
 from fracviz.model.progress import Cancelled, watching
 
 T = TypeVar("T")
@@ -128,7 +128,7 @@ class ProgressStrip(QWidget):
         self._activity, self._bar, self.cancel_button = plain_label(), QProgressBar(), QPushButton("Cancel")
         self._bar.setTextVisible(False)
         self._bar.setMaximumWidth(120)
-        self.cancel_button.setToolTip("Stop this computation")
+        described(self.cancel_button, "Cancel", "Stop this computation")
         self.cancel_button.clicked.connect(runner.stop)
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 2, 6, 2)

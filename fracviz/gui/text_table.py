@@ -1,21 +1,32 @@
 """A read-only table of text, with optional colours, that copies as a spreadsheet block."""
 
-from collections.abc import Mapping
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QHeaderView, QTableView
 
+from fracviz.export.csv_tables import csv_bytes
 from fracviz.figures.theme import Ink
 from fracviz.gui.appearance import colour
-from fracviz.gui.controls import plain_tip
+from fracviz.gui.controls import described, plain_tip
 from fracviz.methods.tables import TextTable
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Cell: TypeAlias = tuple[int, int]
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
+
+
+def copy_rows(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """By way of CSV, which keeps a name such as =A1 from becoming a formula."""
+    text = io.StringIO()
+    cells = csv.reader(io.StringIO(csv_bytes(header, rows).decode("utf-8-sig"), newline=""))
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
+    QApplication.clipboard().setText(text.getvalue())
 
 
 class _Model(QAbstractTableModel):
@@ -63,7 +74,7 @@ class TextTableView(QTableView):
         super().__init__()
         self._model = _Model(self)
         self.setModel(self._model)
-        self.setAccessibleName(name)
+        described(self, name, f"{name}. Ctrl+C copies the table.")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
         self.setWordWrap(False)
@@ -117,7 +128,7 @@ class TextTableView(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
-            QApplication.clipboard().setText("\n".join(map("\t".join, [self.table.header, *self.table.rows])))
+            copy_rows(self.table.header, self.table.rows)
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
             self.clicked.emit(self.currentIndex())
         else:

@@ -65,7 +65,10 @@ def lay_out_matrix(grid: Grid, has_header: bool | None) -> tuple[Layout, int, in
 
 
 def looks_like_matrix(grid: Grid) -> bool:
-    """A triangle, or a square with zeros down the diagonal that is mostly symmetric."""
+    """A triangle or a square with two of these: a zero diagonal, symmetry, and columns named as the rows are.
+
+    A faulty matrix must pass too, or it would be scored as coordinates and its fault never named.
+    """
     if not 3 <= len(grid.rows) <= max(len(row.cells) for row in grid.rows) + 6:
         return False
     try:
@@ -77,10 +80,13 @@ def looks_like_matrix(grid: Grid) -> bool:
     agree = sum(a == b or not a or not b for a, b in pairs)
     given = sum(is_number(a) or is_number(b) for a, b in pairs)
     zeros = sum(_is_zero(row[i]) for i, row in enumerate(cells))
-    too_small = n < 3 or (n == 3 and not all(a and b for a, b in pairs))
-    return (
-        not too_small and zeros > 0.8 * len(cells) and agree > 0.7 * len(pairs) and given > 0.9 * len(pairs)
-    )
+    if n < 3 or (n == 3 and not all(a and b for a, b in pairs)) or given <= 0.9 * len(pairs):
+        return False
+    names = {_key(row.cells[0]) for row in layout.body}
+    firsts = {_key(cell) for row in grid.rows for cell in row.cells[:2] if is_text(cell)}
+    named_alike = names <= firsts and any(names <= set(map(_key, row.cells)) for row in grid.rows[:7])
+    signs = (zeros > 0.8 * len(cells)) + (agree > 0.7 * len(pairs)) + named_alike
+    return signs >= 2 or zeros == len(cells) >= 5
 
 
 _SHAPES = {"square": "square", "lower": "lower triangular", "upper": "upper triangular"}

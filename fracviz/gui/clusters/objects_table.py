@@ -21,7 +21,7 @@ from fracviz.gui.clusters.objects_model import (
 from fracviz.gui.clusters.picture import Picture
 from fracviz.gui.clusters.session import Session
 from fracviz.gui.jobs import Runner
-from fracviz.gui.tables.transfer import copy_rows
+from fracviz.gui.text_table import copy_rows
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _KEYS = "Space selects a row, and S sorts by the current column"

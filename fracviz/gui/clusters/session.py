@@ -80,8 +80,9 @@ class Session:
 
     def adopt_table(self, table: Table, afresh: bool) -> None:
         names = {column.name for column in table.columns}
-        self.roles = {name: role for name, role in self.roles.items() if name in names}
-        self.table = table = table.with_roles(self.roles)
+        self.table = table = table.with_roles(
+            {name: role for name, role in self.roles.items() if name in names}
+        )
         if afresh or self.settings.method not in methods_for(table):
             self.settings = replace(self.settings, method=_first_method(table))
         k = max(2, min(self.settings.k, len(table) - 1))

@@ -57,6 +57,8 @@ class ClustersWorkspace(Workspace):
             ColumnsPanel(session),
         )
         self._afresh = True
+        self._way_back: list[Offer] = []
+        """From a new table that cannot be scored, to the one whose picture is still on show."""
         self._zoom_timer = QTimer(self, interval=120, singleShot=True)
         paste = make_action(self, "&Paste a table", self.paste, ["Ctrl+V"], name="paste-table")
         self._lay_out()
@@ -91,7 +93,6 @@ class ClustersWorkspace(Workspace):
         bar = row(self.bar, self.stepper, stretch=self.stepper, margin=3)
         strips: list[QWidget] = [ProgressStrip(self.runner), ProgressStrip(self.moving.saver)]
         column(bar, self.problem, main, *strips, stretch=main, into=self)
-        self.setFocusProxy(self.plots.tightness.canvas)
 
     def _connect(self) -> None:
         for chooser in (self.bar, self.sweep):
@@ -199,14 +200,22 @@ class ClustersWorkspace(Workspace):
     def _open(self, source: Source, panel: QWidget, k: int) -> None:
         if self._leave_moves():
             session = self.session
+            if session.is_current:
+                back = partial(self._reopen, session.source, session.roles, session.settings)
+                self._way_back = [("Back to the last table", back)]
             session.roles, session.settings, self._afresh = {}, Settings(k=k), True
             session.look = Look(per_cluster=session.look.per_cluster)
             self._read(source)
             self.side.setCurrentWidget(panel)
 
+    def _reopen(self, source: Source, roles: dict[str, ColumnRole], settings: Settings) -> None:
+        self.session.roles, self.session.settings, self._afresh = dict(roles), settings, False
+        self._read(source)
+
     def _read_as(self, options: ReadOptions) -> None:
         if self._leave_moves():
-            self._afresh |= options.sheet != self.session.source.options.sheet
+            # A method that was settled on for a misread table is no choice to keep.
+            self._afresh |= options.sheet != self.session.source.options.sheet or not self.session.is_current
             self._read(replace(self.session.source, options=options))
 
     def _read(self, source: Source) -> None:
@@ -246,6 +255,7 @@ class ClustersWorkspace(Workspace):
             return
         if not (session.picture and session.picture.run.dataset.lines is result.run.dataset.lines):
             session.selected, session.hovered = NO_ROWS, None  # they were rows of another table
+        self._way_back = []
         session.is_current, session.picture_stem = True, session.source.stem
         self.plots.fit()
         self._show_picture(result)
@@ -262,9 +272,12 @@ class ClustersWorkspace(Workspace):
             offers.append(("Use k-means", partial(self._change, method="kmeans")))
         elif error.located or table is None:
             self.side.setCurrentWidget(self.columns)
+        if table is not None and table.is_matrix and error.located:
+            as_rows = replace(self.session.source.options, matrix=False)
+            offers.append(("Read it as coordinates", partial(self._read_as, as_rows)))
         if self.session.settings.noise is not None:
             offers.append(("Count the noise again", partial(self._change, noise=None)))
-        self.problem.say(complaint(error), offers, Ink.PINK)
+        self.problem.say(complaint(error), [*offers, *self._way_back], Ink.PINK)
 
     def _refuse(self, why: str) -> None:
         if self.session.is_current:

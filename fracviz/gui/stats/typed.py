@@ -15,18 +15,21 @@ def number(text: str, what: str) -> float:
     if not text:
         raise InputError(f"{what} is missing. Type a number.")
     above, slash, below = text.partition("/")
-    if slash and above.strip() and below.strip() and "/" not in below:
-        if not (divisor := number(below, what)):
-            raise InputError(f"{what} is “{text}”, which divides by 0.")
-        return number(above, what) / divisor
-    found = readings(text)
-    if "," in text and len(set(found.values())) > 1:
-        first, second = (f"{value:.15g}" for value in found.values())
-        raise InputError(f"{what} is “{text}”, which can be read two ways. Write {first} or {second}.")
-    value = found.get(".", found.get(",", math.nan))
+    value = _plain(above, what)
+    if slash:
+        value /= _plain(below, what) or math.nan
     if not math.isfinite(value):
         raise InputError(f"{what} must be a finite number, and it is “{text}”.")
     return value
+
+
+def _plain(text: str, what: str) -> float:
+    """NaN if it is not a number."""
+    found = readings(text.strip())
+    if "," in text and len(set(found.values())) > 1:
+        first, second = (f"{value:.15g}" for value in found.values())
+        raise InputError(f"{what} has “{text}”, which can be read two ways. Write {first} or {second}.")
+    return found.get(".", found.get(",", math.nan))
 
 
 def whole_number(text: str, what: str) -> int:
@@ -39,12 +42,14 @@ def whole_number(text: str, what: str) -> int:
 def nudged(text: str, steps: int) -> str:
     """With its last digit that many steps up; unchanged if it is not a plain number."""
     plain = text.strip().replace("−", "-")
+    mark = "," if list(readings(plain)) == [","] else "."
+    plain = plain.replace(mark, ".")
     if not re.fullmatch(r"[-+]?(\d{1,15}\.?\d{0,15}|\.\d{1,15})", plain):
         return text
     last_digit = Decimal(1).scaleb(-len(plain.partition(".")[2]))
-    return f"{Decimal(plain) + steps * last_digit:f}"
+    return f"{Decimal(plain) + steps * last_digit:f}".replace(".", mark)
 
 
 def rounded_for(value: float, span: float) -> str:
-    """To a few hundredths of a view that wide, which is as fine as a pointer can choose."""
+    """To about a pixel of a view that wide."""
     return decimal(round(value, math.ceil(math.log10(200 / span))), 15)

@@ -1,13 +1,9 @@
-"""Tables in from the clipboard, and out to it or to a CSV file."""
+"""Tables in from the clipboard, and out to a CSV file."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from fracviz.export.csv_tables import csv_bytes
 from fracviz.gui.settings import last_folder
 from fracviz.gui.tables.source import Source, pasted_source
 
@@ -18,14 +14,6 @@ def clipboard_source() -> Source | None:
     """A single line is more likely a slip than a table, and must not replace the one that is open."""
     text = QApplication.clipboard().text()
     return pasted_source(text) if len(text.strip().splitlines()) > 1 else None
-
-
-def copy_rows(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """By way of CSV, which keeps a name such as =A1 from becoming a formula."""
-    text = io.StringIO()
-    cells = csv.reader(io.StringIO(csv_bytes(header, rows).decode("utf-8-sig"), newline=""))
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(cells)
-    QApplication.clipboard().setText(text.getvalue())
 
 
 def ask_csv_path(parent: QWidget, stem: str) -> Path | None:
