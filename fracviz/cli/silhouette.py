@@ -3,12 +3,13 @@
 import argparse
 import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
+from fracviz.cli.output import add_output_options, step_or_all, write_output
+from fracviz.cli.printing import showing_progress
 from fracviz.cli.table_options import add_table_options, read_options
 from fracviz.clustering.analysis import METHOD_NAMES, Analysis, analyse, at_step
 from fracviz.clustering.dataset import Method, Settings, listed
@@ -16,13 +17,15 @@ from fracviz.clustering.distances import METRICS
 from fracviz.clustering.flags import Flag
 from fracviz.clustering.report import score_columns, to_dict
 from fracviz.export.csv_tables import save_csv
+from fracviz.export.request import PRODUCTS
 from fracviz.export.silhouette_text import padded, text_plots
+from fracviz.export.source import ExportSource
 from fracviz.figures.clusters.views import CLUSTER_VIEWS, cluster_figures
+from fracviz.figures.marks import Figure
 from fracviz.files.tables.clusters import dataset_from
 from fracviz.files.tables.reader import load_table
 from fracviz.files.tables.table import ColumnRole, Table
 from fracviz.model.errors import InputError
-from fracviz.model.progress import watching
 
 _OPTION_FOR = {
     "maybe-matrix": "--dissimilarity",
@@ -55,13 +58,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--dissimilarity", action="store_true", help="FILE is a square or triangular matrix")
     parser.add_argument("--noise", metavar="LABEL", help="leave out the rows with this label")
     parser.add_argument("--steps", action="store_true", help="explain each step of the method")
-    parser.add_argument("--step", type=int, metavar="N", help="score the clusters as they were after step N")
+    parser.add_argument(
+        "--step", type=step_or_all, metavar="N|all", help="score the clusters as they were after step N"
+    )
     parser.add_argument("--text", action="store_true", help="draw the plots in characters")
     parser.add_argument("--json", action="store_true", help="print every row's result as JSON")
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="plots (.svg .pdf .png) or the table (.csv)"
-    )
-    parser.add_argument("--view", choices=CLUSTER_VIEWS, help="the plots for -o (default: both, or fuzzy)")
+    parser.add_argument("--view", metavar="V,…", help=f"the plots for -o: {', '.join(CLUSTER_VIEWS)}")
+    add_output_options(parser, [name for name, product in PRODUCTS.items() if product.needs in ("", "steps")])
     add_table_options(parser)
 
 
@@ -72,17 +75,17 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("Choose --text or --json: both would go to standard output.")
     method: Method = arguments.method or ("labels" if arguments.labels is not None else "memberships")
     settings = Settings(method, arguments.k or 0, arguments.metric, arguments.standardise, arguments.noise)
-    with _progress_bar():
+    with showing_progress():
         table = _with_roles(
             load_table(arguments.file, read_options(arguments, arguments.dissimilarity)), arguments
         )
         analysis = analyse(dataset_from(table), settings)
-        if arguments.step is not None:
+        if isinstance(arguments.step, int):
             if not 1 <= arguments.step <= len(analysis.steps):
                 raise InputError(f"There is no step {arguments.step}: this run has {len(analysis.steps)}.")
             analysis = at_step(analysis, arguments.step - 1)
         if arguments.output:
-            _save(analysis, arguments.output, arguments.view)
+            _save(analysis, arguments)
     warnings = list(_warnings(analysis))
     if arguments.json:
         read_as = [decision.message for decision in table.decisions]
@@ -157,29 +160,17 @@ def _summary(analysis: Analysis, table: Table) -> Iterator[str]:
             yield f"{heading}: {listed([dataset.describe(row) for row in flagged[:10]], len(flagged), 10)}"
 
 
-def _save(analysis: Analysis, path: Path, view: str | None) -> None:
-    if path.suffix.lower() == ".csv":
+def _save(analysis: Analysis, arguments: argparse.Namespace) -> None:
+    if arguments.output.suffix.lower() == ".csv":
         columns = score_columns(analysis)
-        save_csv(list(columns), zip(*columns.values(), strict=True), path)
+        save_csv(list(columns), zip(*columns.values(), strict=True), arguments.output)
         return
-    from fracviz.export.images import save_figures
+    captions = [(step.title, step.explanation) for step in analysis.steps]
+    shown = arguments.step if isinstance(arguments.step, int) else len(captions)
 
-    save_figures(cluster_figures(analysis, view or ("fuzzy" if analysis.fuzzy else "both")), path)
+    def figures(names: Sequence[str], step: int) -> list[Figure]:
+        scored = analysis if step == shown else at_step(analysis, step - 1)
+        return [figure for name in names for figure in cluster_figures(scored, name)]
 
-
-@contextmanager
-def _progress_bar() -> Iterator[None]:
-    if not sys.stderr.isatty():
-        yield
-        return
-    from tqdm import tqdm
-
-    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-    with tqdm(total=1.0, delay=0.5, leave=False, miniters=0, bar_format=layout) as bar:
-
-        def show(activity: str, share_done: float | None) -> None:
-            bar.set_description_str(activity, refresh=False)
-            bar.update(0 if share_done is None else share_done - bar.n)
-
-        with watching(show):
-            yield
+    views = [name.strip() for name in (arguments.view or ("fuzzy" if analysis.fuzzy else "both")).split(",")]
+    write_output(ExportSource(Path(arguments.file).stem, {}, views, figures, shown, captions), arguments)

@@ -4,10 +4,11 @@ import argparse
 import json
 import sys
 from functools import partial
-from pathlib import Path
 
+from fracviz.cli.output import add_output_options, write_output
 from fracviz.cli.table_options import add_table_options, read_options
 from fracviz.export.csv_tables import save_csv
+from fracviz.export.source import ExportSource
 from fracviz.figures.stats.views import STATS_VIEWS, stats_figures
 from fracviz.files.tables.reader import load_table
 from fracviz.files.tables.stats import long_layout, sample_from, wide_layout
@@ -75,9 +76,8 @@ def run(arguments: argparse.Namespace) -> int:
         table = summary(result).table
         save_csv(table.header, table.rows, arguments.output)
     elif arguments.output:
-        from fracviz.export.images import save_figures
-
-        save_figures(stats_figures(result, arguments.view), arguments.output)
+        figures = stats_figures(result, arguments.view)
+        write_output(ExportSource(summary(result).headline, {}, [], lambda *_: figures), arguments)
     if arguments.json:
         print(json.dumps(to_dict(result), allow_nan=False))
         return 0
@@ -88,11 +88,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _add_common(parser: argparse.ArgumentParser, kind: type) -> None:
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="plots (.svg .pdf .png) or the table (.csv)"
-    )
     parser.add_argument("--view", choices=STATS_VIEWS[kind], default="all", help="the plots for -o")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add_output_options(parser, ["figure", "handout"])
     add_table_options(parser)
 
 

@@ -1,4 +1,4 @@
-"""Silhouettes for arrays: the public function and its result."""
+"""Silhouettes for arrays: what `fracviz.silhouette` does and returns."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -31,12 +31,6 @@ class Silhouette:
 
 
 def silhouette(data: ArrayLike, labels: Iterable[Any], metric: str = "euclidean") -> Silhouette:
-    """Score a clustering.
-
-    `data` has a row for each object or, with `metric="precomputed"`, is a square matrix of dissimilarities.
-    The other metrics are "euclidean", "manhattan" and "cosine". Labels may be numbers or text; None and NaN
-    are missing. Raises `InputError`.
-    """
     is_matrix = metric_named(metric) == PRECOMPUTED
     values = _numbers(data, is_matrix)
     texts, originals = _labels(labels)

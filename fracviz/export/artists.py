@@ -11,6 +11,7 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Polygon
 from matplotlib.path import Path as Outline
 
+from fracviz.export.fonts import plain, printable
 from fracviz.export.style import Style
 from fracviz.figures.labels import Text
 from fracviz.figures.layout import Dots, Drawing, Path
@@ -41,8 +42,8 @@ def _area(role: Role, points: Coordinates, style: Style) -> Polygon:
         edgecolor=to_rgba(colour, role.opacity),
         linewidth=role.width * style.points_per_pixel,
         linestyle=_dashes(role) if role.width else "solid",
-        hatch=role.hatch * 4 if hatched else None,
-        hatch_linewidth=0.4,
+        hatch=role.hatch * max(2, round(40 / style.font_size)) if hatched else None,
+        hatch_linewidth=0.04 * style.font_size,
         joinstyle="round",
     )
 
@@ -93,6 +94,7 @@ def _artist(shape: Path | Dots, points: Coordinates, style: Style) -> Polygon | 
 
 def _add_text(axes: Axes, text: Text, drawing: Drawing, style: Style) -> None:
     (x, y), unit = drawing.viewport.to_data([text.anchor])[0], style.points_per_pixel
+    words = printable(text.text).replace("\n", " ")
     backing = {
         "boxstyle": "round,pad=0.08",
         "facecolor": style.theme[Ink.PAPER],
@@ -100,17 +102,15 @@ def _add_text(axes: Axes, text: Text, drawing: Drawing, style: Style) -> None:
         "alpha": 0.85,
     }
     axes.annotate(
-        text.text,
+        words,
         (x, y),
         ((text.centre[0] - text.anchor[0]) * unit, (text.centre[1] - text.anchor[1]) * unit),
         textcoords="offset points",
         annotation_clip=False,
         ha="center",
         va="center_baseline",
-        color=style.theme[lettering(text.role.ink)],
-        fontsize=style.font_size,
         bbox=backing if text.backed else None,
-        parse_math=False,
         in_layout=False,
         zorder=3,
+        **plain(words, style.font_size, style.theme[lettering(text.role.ink)]),
     )

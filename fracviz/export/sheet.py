@@ -1,115 +1,137 @@
-"""Figures as panels of one matplotlib figure, laid out afresh for its size."""
+"""A planned page as a matplotlib figure, with real axes, titles and legends that a user can go on styling."""
 
-import textwrap
 from collections.abc import Sequence
-from functools import lru_cache
-from math import ceil
+from io import BytesIO
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure as Sheet
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
-from matplotlib.transforms import ScaledTranslation
+from matplotlib.figure import Figure
+from matplotlib.ticker import Formatter, Locator
 
+from fracviz.export import legends
 from fracviz.export.artists import add_drawing, legend_handle
+from fracviz.export.fonts import families_for, plain
+from fracviz.export.page import HEADING, LINE, TICKS, TITLE, Page, Panel, axis_ticks, is_framed
 from fracviz.export.style import Style
-from fracviz.figures.layout import Viewport, lay_out, with_equal_scales
-from fracviz.figures.marks import XY, Figure, legend_in_use
+from fracviz.figures.marks import Axis
 from fracviz.figures.theme import Ink
 
-_PANEL_INCHES = (5.4, 5.2)
+
+class Sheet(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain `Figure` only after pyplot has been loaded."""
+        buffer = BytesIO()
+        self.savefig(buffer, format="png")
+        return buffer.getvalue()
 
 
-@lru_cache(maxsize=4096)
-def measure(text: str) -> XY:
-    width, _, _ = text_to_path.get_text_width_height_descent(text, FontProperties(size=12), ismath=False)
-    return width + 2, 14.0
+class _RoundTicks(Locator):
+    """The ticks that the page was planned with, and others like them if the user changes the limits."""
+
+    def __init__(self, length: float, upright: bool, font_size: float) -> None:
+        self._room = length, upright, font_size
+        self.texts: dict[float, str] = {}
+
+    def __call__(self) -> Sequence[float]:
+        assert self.axis is not None
+        return self.tick_values(*self.axis.get_view_interval())
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        self.texts = dict(axis_ticks(Axis(), min(vmin, vmax), max(vmin, vmax), *self._room))
+        return list(self.texts)
+
+    def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
+        # matplotlib's own would widen a close zoom on large numbers.
+        return (min(v0, v1), max(v0, v1)) if v0 != v1 else super().nonsingular(v0, v1)
 
 
-def make_sheet(figures: Sequence[Figure], style: Style) -> Sheet:
-    columns = len(figures) if len(figures) <= 3 else 2 if len(figures) == 4 else 3
-    rows = ceil(len(figures) / columns)
-    size = style.size or (_PANEL_INCHES[0] * columns, _PANEL_INCHES[1] * rows)
-    sheet = Sheet(size, layout="constrained", facecolor=style.theme[Ink.PAPER])
-    FigureCanvasAgg(sheet)
-    panels = [sheet.add_subplot(rows, columns, i + 1) for i in range(len(figures))]
-    for axes, figure in zip(panels, figures, strict=True):
-        _frame(axes, figure, style)
-        _legend(axes, figure, style, size[0] / columns * 72 / style.points_per_pixel)
-    sheet.draw_without_rendering()
+class _RoundTexts(Formatter):
+    def __init__(self, ticks: _RoundTicks) -> None:
+        self._ticks = ticks
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self._ticks.texts.get(x) or f"{x:g}".replace("-", "−")
+
+
+def make_sheet(page: Page) -> Sheet:
+    style, width, height = page.style, page.width, page.height
+    paper = "none" if style.transparent else style.theme[Ink.PAPER]
+    sheet = Sheet((width / 72, height / 72), facecolor=paper)
     sheet.set_layout_engine("none")  # the labels are placed for exactly these panels
-    for axes, figure in zip(panels, figures, strict=True):
-        _fill(axes, figure, style, 72 / sheet.dpi / style.points_per_pixel)
+    FigureCanvasAgg(sheet)
+    for panel in page.panels:
+        box = panel.box
+        axes = sheet.add_axes((box.left / width, box.bottom / height, box.width / width, box.height / height))
+        _frame(axes, panel, style)
+        add_drawing(axes, panel.drawing, style)
+        if note := panel.figure.note:
+            look = plain(note, style.font_size, style.theme[Ink.MUTED])
+            axes.text(0.5, 0.5, note, transform=axes.transAxes, ha="center", va="center", **look)
+    for legend in page.legends:
+        _add_legend(sheet, legend, page)
+    y = height - 0.6 * style.font_size
+    for lines, scale, weight in ((page.heading, HEADING, "bold"), (page.text, 1, "normal")):
+        for line in lines:
+            y -= scale * LINE * style.font_size
+            look = plain(line, scale * style.font_size, style.theme[Ink.TEXT])
+            sheet.text(style.font_size / width, y / height, line, fontweight=weight, **look)
+        y -= 0.2 * style.font_size
     return sheet
 
 
-def _frame(axes: Axes, figure: Figure, style: Style) -> None:
-    theme, size = style.theme, style.font_size
-    axes.set(xlim=figure.bounds[:2], ylim=figure.bounds[2:], facecolor="none", axisbelow=True)
-    axes.set_title(figure.title, fontsize=size * 1.15, color=theme[Ink.TEXT], parse_math=False)
+def _frame(axes: Axes, panel: Panel, style: Style) -> None:
+    figure, theme, em = panel.figure, style.theme, style.font_size
+    axes.set(facecolor="none", axisbelow=True)
+    axes.set_title(figure.title, pad=0.5 * em, y=1, **plain(figure.title, em * TITLE, theme[Ink.TEXT]))
     axes.spines[["top", "right"]].set_visible(False)
-    axes.spines[:].set_color(theme[Ink.FAINT])
-    axes.tick_params(labelsize=size * 0.9, color=theme[Ink.FAINT], labelcolor=theme[Ink.MUTED])
-    for target, axis in ((axes.xaxis, figure.x), (axes.yaxis, figure.y)):
-        target.set_label_text(axis.label, fontsize=size, color=theme[Ink.TEXT], parse_math=False)
-        target.get_offset_text().set_fontsize(size * 0.9)
-        if axis.ticks is not None:
-            target.set_ticks([at for at, _ in axis.ticks], [text for _, text in axis.ticks], parse_math=False)
-        if axis.grid:
-            target.grid(color=theme[Ink.GRID], linewidth=0.7)
-    axes.set(xlim=figure.bounds[:2], ylim=figure.bounds[2:])  # ticks widen the limits
-    if not figure.frame or (figure.note and not figure.marks):
+    axes.spines[:].set(color=theme[Ink.FAINT], linewidth=0.08 * em)
+    tick_look: dict[str, Any] = {
+        "labelsize": em * TICKS,
+        "labelcolor": theme[Ink.MUTED],
+        "labelfontfamily": families_for(""),
+    }
+    axes.tick_params(color=theme[Ink.FAINT], length=0.28 * em, width=0.08 * em, pad=0.28 * em, **tick_look)
+    sides = (axes.xaxis, figure.x, panel.box.width), (axes.yaxis, figure.y, panel.box.height)
+    for (target, axis, length), ticks in zip(sides, panel.ticks, strict=True):
+        target.set_label_text(axis.label, **plain(axis.label, em, theme[Ink.TEXT]))
+        target.labelpad = 0.3 * em
+        if axis.ticks is None:
+            locator = _RoundTicks(length, target is axes.yaxis, em)
+            target.set_major_locator(locator)
+            target.set_major_formatter(_RoundTexts(locator))
+        else:
+            texts = [text for _, text in ticks]
+            target.set_ticks(
+                [at for at, _ in ticks], texts, **plain("".join(texts), em * TICKS, theme[Ink.MUTED])
+            )
+        target.grid(color=theme[Ink.GRID], linewidth=0.07 * em)
+        target.grid(axis.grid)
+    bounds = panel.drawing.viewport.bounds
+    axes.set(xlim=bounds[:2], ylim=bounds[2:])
+    if not is_framed(figure):
         axes.set_axis_off()
 
 
-def _legend(axes: Axes, figure: Figure, style: Style, panel_width: float) -> None:
-    roles = legend_in_use(figure, style.hidden)
-    if not roles or not style.legend:
-        return
-    widths = [0.9 * measure(role.legend)[0] + 38 for role in roles]
-
-    def fits(columns: int) -> bool:
-        each = ceil(len(roles) / columns)
-        return sum(max(widths[i : i + each]) for i in range(0, len(roles), each)) < panel_width - 50
-
-    drop = style.font_size * (3.2 if figure.frame else 0.2)
-    below = axes.transAxes + ScaledTranslation(0, -drop / 72, axes.figure.dpi_scale_trans)
-    legend = axes.legend(
+def _add_legend(sheet: Sheet, legend: legends.Legend, page: Page) -> None:
+    style, roles = page.style, [role for column in legend.columns for role in column]
+    size = style.font_size * legends.TEXT
+    added = sheet.legend(
         [legend_handle(role, style) for role in roles],
         ["·" for _ in roles],
         loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        bbox_transform=below,
-        ncols=max(filter(fits, range(1, 6)), default=1),
+        bbox_to_anchor=(legend.centre / page.width, (legend.top - 0.3 * size) / page.height),
+        ncols=len(legend.columns),
         frameon=False,
-        fontsize=style.font_size * 0.9,
-        labelcolor=style.theme[Ink.TEXT],
-        columnspacing=1.1,
-        handletextpad=0.5,
-        labelspacing=0.3,
+        fontsize=size,
+        handlelength=legends.SWATCH,
+        handleheight=0.85,
+        handletextpad=legends.SWATCH_GAP,
+        columnspacing=legends.COLUMN_GAP,
+        labelspacing=legends.LINE - 1.15,
+        borderpad=0,
         borderaxespad=0,
     )
-    for text, role in zip(legend.get_texts(), roles, strict=True):
-        text.set(text=role.legend, parse_math=False)  # set late: matplotlib hides a label that starts with _
-
-
-def _fill(axes: Axes, figure: Figure, style: Style, pixels_per_dot: float) -> None:
-    width, height = axes.bbox.width * pixels_per_dot, axes.bbox.height * pixels_per_dot
-    bounds = with_equal_scales(figure.bounds, width, height) if figure.equal_scales else figure.bounds
-    add_drawing(axes, lay_out(figure.marks, Viewport(bounds, width, height), measure, style.hidden), style)
-    axes.set(xlim=bounds[:2], ylim=bounds[2:])
-    if figure.note:
-        note = textwrap.fill(figure.note, max(12, int(width / 8)))
-        colour = style.theme[Ink.MUTED]
-        axes.text(
-            0.5,
-            0.5,
-            note,
-            transform=axes.transAxes,
-            ha="center",
-            va="center",
-            color=colour,
-            fontsize=style.font_size,
-            parse_math=False,
-        )
+    for text, role in zip(added.get_texts(), roles, strict=True):
+        # Set late: matplotlib hides a label that starts with _.
+        text.set(text=role.legend, **plain(role.legend, size, style.theme[Ink.TEXT]))

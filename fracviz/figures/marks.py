@@ -1,6 +1,6 @@
 """A figure is a list of marks in data coordinates. Every screen and file format draws these and no others."""
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -137,7 +137,10 @@ def bounds_around(points: Coordinates, margin: float = 0.12) -> Bounds:
     return Bounds(*limits)
 
 
-def legend_in_use(figure: Figure, hidden: Collection[str] = ()) -> list[Role]:
-    """The entries of the legend that this very step draws."""
-    drawn = {mark.role.name for mark in figure.marks}
-    return [role for role in figure.legend if role.name in drawn and role.name not in hidden]
+def layers_of(figures: Sequence[Figure]) -> dict[str, str]:
+    """What to call each layer that the user can switch off, by its role's name."""
+    roles = [role for f in figures for role in f.legend] + [mark.role for f in figures for mark in f.marks]
+    titles: dict[str, str] = {}
+    for role in roles:
+        titles.setdefault(role.name, role.legend or role.name.replace("-", " "))
+    return titles

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Literal, TypeAlias
 
-Dash: TypeAlias = Literal["solid", "dashed", "dotted", "dashdot", "long"]
+Dash: TypeAlias = Literal["solid", "dashed", "dotted", "dashdot", "long", "dashdotdot", "sparse"]
 Marker: TypeAlias = Literal[
     "circle", "ring", "square", "diamond", "triangle", "down", "cross", "plus", "star"
 ]
@@ -16,6 +16,8 @@ DASHES: Mapping[Dash, tuple[float, ...]] = {
     "dotted": (1, 2),
     "dashdot": (6, 2, 1, 2),
     "long": (9, 3),
+    "dashdotdot": (5, 1.6, 1, 1.6, 1, 1.6),
+    "sparse": (2.2, 4.5),
 }
 """On and off, in line widths."""
 
@@ -57,7 +59,7 @@ class Role:
     fill: float = 0.0
     """The opacity of an area's inside."""
     hatch: str = ""
-    """What stands for the fill colour in greyscale: one of / \\ | - x ."""
+    """What stands for the fill colour in greyscale: one of / \\ | - x + ."""
     marker: Marker | None = None
     size: float = 7.0
     opacity: float = 1.0

@@ -7,9 +7,12 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
+from fracviz.export.source import ExportSource
+from fracviz.figures.marks import layers_of
 from fracviz.gui import settings
 from fracviz.gui.appearance import SCHEMES, apply_scheme
 from fracviz.gui.controls import make_action, menu_text, message_box
+from fracviz.gui.jobs import Runner
 from fracviz.gui.workspace import Command, MenuName, Workspace
 from fracviz.gui.workspaces import WORKSPACES
 
@@ -42,6 +45,11 @@ class Menus(QObject):
         self._lent: list[tuple[QMenu, QAction]] = []
         self._slots: dict[MenuName, tuple[QMenu, QAction]] = {"file": (file, self._fill_file(file))}
         edit.addActions([self._commands["undo"], self._commands["redo"]])
+        edit.addSeparator()
+        self.copier = Runner(self)
+        edit.addAction(
+            make_action(self, "Copy the fi&gure", self._copy_figure, ["Ctrl+Shift+C"], name="copy-figure")
+        )
         edit.addSeparator()
         self._slots |= {"edit": (edit, edit.addSeparator()), "steps": (steps, steps.addSeparator())}
         self._samples_end = self._samples.addSeparator()
@@ -101,14 +109,28 @@ class Menus(QObject):
                     )
             self._samples.insertSeparator(self._samples_end)
 
-    def _export(self) -> None:
-        from fracviz.gui.export_dialog import export_figures
-
-        workspace = self._window.workspace
-        if source := workspace.export_source():
-            export_figures(self._window, source, workspace.layers.hidden)
-        else:
+    def _export_source(self) -> ExportSource | None:
+        if (source := self._window.workspace.export_source()) is None:
             message_box(self._window, "Export", "There is no picture to export yet.").open()
+        return source
+
+    def _export(self) -> None:
+        from fracviz.gui.export.dialog import ExportDialog
+
+        if source := self._export_source():
+            dialog = ExportDialog(self._window, source, self._window.workspace.layers.hidden)
+            dialog.told.connect(self._window.readout.setText)
+            dialog.open()
+
+    def _copy_figure(self) -> None:
+        from fracviz.export.request import Request
+        from fracviz.export.style import Style
+        from fracviz.gui.export.clipboard import copy_figure
+
+        if source := self._export_source():
+            style = Style(hidden=self._window.workspace.layers.hidden)
+            request = Request("figure", "png", source.chosen, source.step, style)
+            copy_figure(self.copier, source, request, self._window.readout.setText)
 
     def _fill_view(self, menu: QMenu) -> None:
         window = self._window
@@ -150,12 +172,8 @@ class Menus(QObject):
     def _fill_layers(self) -> None:
         workspace = self._window.workspace
         self.layers.clear()
-        figures = [pane.canvas.figure for pane in workspace.panes()]
-        roles = [role for figure in figures for role in figure.legend] + [
-            m.role for figure in figures for m in figure.marks
-        ]
-        names = {role.name: role.legend or role.name for role in reversed(roles)}
-        for name in dict.fromkeys([*(role.name for role in roles), *sorted(workspace.layers.hidden)]):
+        names = layers_of([pane.canvas.figure for pane in workspace.panes()])
+        for name in dict.fromkeys([*names, *sorted(workspace.layers.hidden)]):
             action = make_action(
                 self.layers, menu_text(names.get(name, name)), partial(workspace.layers.toggle, name)
             )

@@ -1,7 +1,6 @@
 """What the window asks of each of its workspaces."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -9,32 +8,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from fracviz.figures.marks import Figure
+from fracviz.export.source import ExportSource
 from fracviz.gui.jobs import Runner
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.plot.pane import Enlarger, PlotPane
-from fracviz.methods.run import Run
 
 Command: TypeAlias = Literal["new", "save", "save_as", "undo", "redo"]
 MenuName: TypeAlias = Literal["file", "edit", "steps", "samples"]
-
-
-@dataclass(frozen=True)
-class ExportSource:
-    """What a workspace shows now, frozen, so that an export can run on a thread."""
-
-    stem: str
-    """For the file's name."""
-    views: Mapping[str, str]
-    """The title of each view, by name."""
-    chosen: Sequence[str]
-    """The views offered first."""
-    figures: Callable[[Sequence[str], int], list[Figure]]
-    """From the names of views and a step, with the user's zoom."""
-    step: int = 0
-    captions: Sequence[tuple[str, str]] = ()
-    """The title and explanation of each step, from step 1."""
-    run: Run | None = None
 
 
 class Workspace(QWidget):

@@ -248,5 +248,6 @@ def _heading(code: str, comments: Sequence[Comment]) -> tuple[str, str]:
     """The title, and the description with its wrapped lines joined into paragraphs."""
     first = len(code) - len(code.lstrip())
     lines = [line for c in comments if c.start < first for line in c.content.splitlines() or [""]]
-    title, _, rest = "\n".join(line.strip(" \t*") for line in lines).strip().partition("\n")
+    undecorated = (re.sub(r"^\*+(\s|$)|\s\*+$", "", line.strip()).strip() for line in lines)
+    title, _, rest = "\n".join(undecorated).strip().partition("\n")
     return title, "\n\n".join(" ".join(part.split()) for part in re.split(r"\n{2,}", rest.strip()))

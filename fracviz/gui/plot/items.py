@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsObject
 
 from fracviz.figures.marks import Axis
 from fracviz.figures.theme import Ink
-from fracviz.figures.ticks import round_ticks
+from fracviz.figures.ticks import Tick, ticks_for
 from fracviz.gui.appearance import colour
 
 
@@ -53,22 +53,10 @@ class Scale(pg.AxisItem):  # type: ignore[misc]
         self.enableAutoSIPrefix(False)
         self.setStyle(tickTextOffset=3, hideOverlappingLabels=False, textFillLimits=[(0, 9.0)], tickAlpha=255)
 
-    def ticks(self, low: float, high: float, length: float) -> list[tuple[float, str]]:
+    def ticks(self, low: float, high: float, length: float) -> list[Tick]:
         metrics = QFontMetrics(self._font)
-        if self._axis.ticks is not None:
-            seen = [tick for tick in self._axis.ticks if low <= tick[0] <= high]
-            each = (
-                metrics.height()
-                if self._upright
-                else 8 + max((metrics.horizontalAdvance(t) for _, t in seen), default=0)
-            )
-            return seen[:: 1 + int(len(seen) * each / max(length * 1.15, 1))]
-        ticks = round_ticks(low, high, length / (metrics.height() * (2.4 if self._upright else 3.6)))
-        widest = max((metrics.horizontalAdvance(text) for _, text in ticks), default=0) + 14
-        return (
-            ticks
-            if self._upright or widest * len(ticks) < length
-            else round_ticks(low, high, length / widest / 1.3)
+        return ticks_for(
+            self._axis, low, high, length, self._upright, metrics.height(), metrics.horizontalAdvance
         )
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
