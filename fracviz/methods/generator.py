@@ -10,7 +10,9 @@ from fracviz.model.parser import parse
 from fracviz.model.printer import ratio_text, row_text
 
 
-def _draw(random: Random, size: int) -> str:
+def draw_text(random: Random, size: int) -> str:
+    """Its region may be unbounded."""
+
     def hundredths(low: int, high: int) -> Fraction:
         return Fraction(random.randint(low, high), 100)
 
@@ -31,7 +33,7 @@ def experiment_text(seed: int, size: int = 20) -> str:
     random = Random(seed)
     total = " + ".join(f"x{j + 1}" for j in range(size))
     while True:
-        text = _draw(random, size)
+        text = draw_text(random, size)
         widest = parse(f"maximize {total}\n{text.partition(chr(10))[2]}")
         if run_method(widest, Options()).verdict.status == "optimal":
             heading = f"# Random problem {seed}\n# As in Clímaco and Cardoso's experiment."

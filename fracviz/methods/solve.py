@@ -25,7 +25,8 @@ def run_method(problem: Problem, options: Options, detours: Detours | None = Non
     if verdict.status == "not_applicable" and is_open and (other := _another(task, method)):
         if name == "auto":
             kind, task, answer = other
-            task.warnings.insert(0, verdict.message)
+            if answer.status == "approximate":
+                task.warnings.insert(0, verdict.message)
             verdict = answer
         else:
             message = f"{verdict.message.removesuffix('.')}; use {other[1].method}."

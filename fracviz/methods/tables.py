@@ -61,7 +61,8 @@ def steps_table(run: Run) -> TextTable:
             value = "start" if step.x is not None or run.kind != "integer" else "relaxed"
         elif by_subproblems and step.title.startswith("Restart"):
             value += " (restart)"
-        return [str(number), title, value, point_name(run, step.x), eta, *numbers]
+        point = "" if run.kind == "transport" else point_name(run, step.x)
+        return [str(number), title, value, point, eta, *numbers]
 
     header = ["Step", "What happens", parameter, "Point", outcome, "Lower", "Upper", *extras]
     return _without_empty_columns(header, [row(number, step) for number, step in enumerate(run.steps, 1)])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fracviz.model.numbers import Number, Vector, magnitude, show, show_point
+from fracviz.model.numbers import Number, Vector, decimal, magnitude, show, show_point
 
 
 def listed(items: Sequence[str], most: int = 8) -> str:
@@ -29,6 +29,12 @@ def interval(lower: Number | None, upper: Number | None) -> str:
         return "" if upper is None else f"f* ≤ {show(upper)}"
     if upper is None:
         return f"f* ≥ {show(lower)}"
+    if (
+        lower != upper
+        and decimal(lower) == decimal(upper)
+        and magnitude(upper - lower) < 1e-8 * magnitude(upper)
+    ):
+        return f"f* ≈ {decimal(upper)}"
     return f"f* = {show(lower)}" if lower == upper else f"{show(lower)} ≤ f* ≤ {show(upper)}"
 
 

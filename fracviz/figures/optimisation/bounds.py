@@ -53,7 +53,10 @@ def bounds_view(scene: Scene, number: int, look: Look) -> Figure:
             "Bounds", Axis(), Axis(), bounds_around([]), [], note="This run gives no bounds on the optimum."
         )
     bounds = step_bounds(lower + upper, scene.last)
-    lower, upper = ([point for point in points if point[0] <= number] for points in (lower, upper))
+    legend = [*[_UPPER] * bool(upper), *[_LOWER] * bool(lower), *[roles.GAP] * bool(lower and upper)]
+    lower, upper = (
+        [point for point in points if point[0] <= (number or scene.last)] for points in (lower, upper)
+    )
     marks = [*series_marks(_LOWER, lower), *series_marks(_UPPER, upper)]
     both = {step for step, _ in lower} & {step for step, _ in upper}
     if len(both) > 1:
@@ -61,6 +64,5 @@ def bounds_view(scene: Scene, number: int, look: Look) -> Figure:
     value = scene.verdict.value
     if value is not None and scene.verdict.status != "approximate":
         marks.append(Line(OPTIMAL_VALUE, (0, float(value)), (1, 0), label=brief(value)))
-    return Figure(
-        "Bounds", step_axis(scene.last), Axis("f"), bounds, marks, [_UPPER, _LOWER, roles.GAP, OPTIMAL_VALUE]
-    )
+        legend.append(OPTIMAL_VALUE)
+    return Figure("Bounds", step_axis(scene.last), Axis("f"), bounds, marks, legend)

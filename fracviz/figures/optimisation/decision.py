@@ -166,6 +166,10 @@ def plane_bounds(scene: Scene) -> Bounds:
     points = [xy(anchor) for anchor in shape.anchors] or _around_the_conflict(scene)
     rays = [xy(unit(ray)) for ray in shape.rays]
     met = [space.place(x) for _, x in scene.visited]
+    if shape.rays and scene.run.image_axes is None:
+        # Beyond one ratio, the optimum may lie far from every vertex, and the iterates may run off.
+        met = [space.place(x) for x in (scene.verdict.x, scene.verdict.pole) if x]
+        points += met
     points += near(points, [*met, (0.0, 0.0)], 0.6) if shape.corners or not shape.rays else met
     if shape.rays or scene.verdict.status == "undefined":
         points += [space.place(x) for x in scene.verdict.ties]

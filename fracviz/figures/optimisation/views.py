@@ -108,6 +108,7 @@ VIEWS = (
     View("parametric", "v(ξ)", "right", _of_kind("level"), _beyond("levels.levels_view")),
     View("parametric", "f against r", "right", _of_kind("squared"), _beyond("squares.square_view")),
     View("halves", "Halves", "right", _of_kind("general"), _beyond("boxes.halves_view")),
+    View("scores", "Scores", "side", _of_kind("general"), _beyond("boxes.scores_view")),
     View("ratios", "Ratios", "side", _of_kind("minmax"), _beyond("worst.ratios_view")),
     View("bounds", "Bounds", "side", lambda scene: not scene.is_pair, bounds_view),
 )

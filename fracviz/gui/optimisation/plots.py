@@ -171,7 +171,7 @@ def _tabs(scene: Scene) -> Iterator[tuple[str, str]]:
     yield from ((name, view.tab) for name, view in scene.once(views_for).items() if view not in large)
     if scene.verdict.frontier:
         yield "frontier", "Frontier"
-    if _kind(scene) in ("ratio", "bicriteria") or any(step.shot for step in scene.run.steps):
+    if scene.run.kind in ("ratio", "bicriteria") or any(step.shot for step in scene.run.steps):
         yield "tableau", "Tableau"
     if len(methods_for(scene.problem)) > 2:
         yield "compare", "Compare"

@@ -55,6 +55,8 @@ class StepsPanel(QWidget):
         self._following = True
         self.list.setCurrentIndex(self.list.model().index(number - 1, 0) if number else QModelIndex())
         self._following = False
+        if not number:
+            self.list.scrollToTop()
         step = analysis.scene.step(number)
         title, text = (f"{number}. {step.title}", step.explanation) if step else _introduction(analysis)
         html = f"<b>{escape(title)}</b>&nbsp; {escape(text)}"

@@ -118,6 +118,7 @@ class TransportForm(QWidget):
             grid.setMinimumHeight(line * (_ROWS_IN_SIGHT + 1))
             layout.addWidget(grid, 2, k)
         for k, constant in enumerate(self.constants):
+            layout.setColumnMinimumWidth(k, 12 * line)
             layout.addWidget(row(plain_label("plus"), constant, stretch=constant), 3, k)
             layout.setColumnStretch(k, 1)
         self.supplies.setFixedWidth(5 * line)

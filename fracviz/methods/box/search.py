@@ -17,7 +17,7 @@ from fracviz.methods.steps import Step
 from fracviz.methods.task import Task
 from fracviz.methods.verdict import Declined, Verdict
 from fracviz.model.evaluation import Floats
-from fracviz.model.numbers import show, show_point
+from fracviz.model.numbers import show_both, show_point
 
 _ROUNDS = 8
 _MOST_BACKTRACKS = 2
@@ -178,7 +178,7 @@ def _finish(search: _Search, last: Box, first: Sample) -> Verdict:
         )
     search.record(closing_step(last, x, sampled, value))
     lower, upper = (None, value)[:: domain.sign]
-    text = f"The best value found is {show(value)}, at {show_point(x)}; box search cannot prove that none is better."
+    text = f"The best value found is {show_both(value)}, at {show_point(x)}; box search cannot prove that none is better."
     return Verdict("approximate", text, value, x, lower, upper)
 
 

@@ -53,10 +53,11 @@ def _described(half: Half, j: int, digits: int) -> str:
 def halving_step(task: Task, halving: Halving, variables_left: int) -> Step:
     j, kept = halving.variable, halving.halves[halving.kept]
     name, minimise = pretty_name(task.problem.variables[j]), task.problem.objectives[0].sign > 0
+    halves = " ".join(_described(half, j, halving.digits) for half in halving.halves)
     rivals = f", of all {2 * variables_left} halves left in this round" * (variables_left > 1)
     text = (
-        f"Halve {name}, and score each half by its mean {'less' if minimise else 'plus'} v = {decimal(halving.v, 3)} "
-        f"deviations. {' '.join(_described(half, j, halving.digits) for half in halving.halves)} "
+        f"Halve {name}, and score each half by its mean {'less' if minimise else 'plus'} v times its "
+        f"deviation, with v = {decimal(halving.v, 3)}. {halves} "
         f"Keep {span_text(kept.box, j)}, whose score is the {'lowest' if minimise else 'highest'}{rivals}."
     )
     columns = (

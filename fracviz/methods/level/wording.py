@@ -5,7 +5,7 @@ from math import isinf
 
 from fracviz.methods.conditions import formula
 from fracviz.methods.level.curves import Spot, level_of, way_of
-from fracviz.methods.level.sweep import Leg
+from fracviz.methods.level.sweep import Leg, same_point
 from fracviz.methods.steps import Step
 from fracviz.methods.task import Task
 from fracviz.methods.verdict import Verdict
@@ -61,6 +61,8 @@ def leg_step(task: Task, leg: Leg, along: list[Spot], here: Spot, best: Spot) ->
         f"to {name(leg.end)}. There v goes from {_shown(along[0].value)} to {_shown(along[-1].value)}"
         f"{', and is stationary with ' + listed(turns) if turns else ' without turning'}. "
     )
+    if (before := task.steps[-1].x) and not same_point(before, leg.start):
+        text = f"At ξ = {show(leg.low)} the best point jumps from {name(before)} to {name(leg.start)}. {text}"
     if here is best:
         text += f"{_shown(best.value)} is the best so far."
     else:

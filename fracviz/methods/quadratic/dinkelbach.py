@@ -115,6 +115,8 @@ def _learn(search: _Search, q: Number, x: Vector, least: Number, why: str) -> No
     bound = q + gap / least if gap < 0 or _is_constant(search.bottom) else q
     search.lower = min(search.upper, bound if search.lower is None else max(search.lower, bound))
     meaning = "some point beats q" if gap < 0 else "no point reaches q" if gap else "q is the optimum"
+    if gap < 0 and is_closed(search.lower, search.upper):
+        meaning = "so near 0 that the bounds have closed"
     text = (
         f"Take q = {search.said(q)}, {why}. The QP finds N − qD {'least' if search.sign > 0 else 'greatest'} at "
         f"{search.task.atlas.located(readable_point(x))}, where F(q) = {search.said(gap)}: {meaning}. "

@@ -89,7 +89,7 @@ def _record_extreme(task: Task, form: Magnitude, end: Verdict, which: str) -> No
     else:
         text = f"r is {which} {_place(task, end)}, where it is {show(end.value)} and f = {show(value)}."
     columns = () if end.value is None else (("r", end.value), ("|r|", magnitude(end.value)))
-    task.record(Step(f"Find the {which} r", opening + text, end.x, level=value, ray=end.ray, columns=columns))
+    task.record(Step(f"Find the {which} r", opening + text, end.x, ray=end.ray, columns=columns))
 
 
 def _message(task: Task, verdict: Verdict) -> str:

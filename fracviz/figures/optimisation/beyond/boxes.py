@@ -18,6 +18,7 @@ from fracviz.figures.optimisation.beyond.common import (
     values_at,
 )
 from fracviz.figures.optimisation.beyond.graph import band, graph_of
+from fracviz.figures.optimisation.bounds import series_marks, step_axis, step_bounds
 from fracviz.figures.optimisation.overlay import Space
 from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.theme import Ink, Role
@@ -117,12 +118,15 @@ def _half_marks(half: Half, role: Role, span: XY, digits: int, floor: float, lin
     ]
 
 
+def _no_halves(scene: Scene) -> Figure:
+    figure = nothing_to_draw(scene, "The halves")
+    return replace(figure, note="No box could be halved.") if scene.run.steps and scene.verdict.x else figure
+
+
 def halves_view(scene: Scene, number: int, look: Look) -> Figure:
     """Of this step's halving, or else of the one before; before the first step, of the first."""
     if not (halvings := details(scene, Halving, number) or details(scene, Halving)[:1]):
-        if scene.verdict.x is None:
-            return nothing_to_draw(scene, "The halves")
-        return Figure("The halves", Axis(), Axis(), bounds_around([]), [], note="No box could be halved.")
+        return _no_halves(scene)
     at, halving = halvings[-1]
     j, samples = halving.variable, _samples(scene, halving)
     spans = [(low[j], high[j]) for low, high in (_edges(scene, half.box) for half in halving.halves)]
@@ -148,3 +152,23 @@ def halves_view(scene: Scene, number: int, look: Look) -> Figure:
         marks,
         legend,
     )
+
+
+def scores_view(scene: Scene, number: int, look: Look) -> Figure:
+    """The half kept at each step."""
+    if not (kept := [(float(n), each.halves[each.kept]) for n, each in details(scene, Halving)]):
+        return _no_halves(scene)
+    lows, highs = ([(n, half.mean + way * half.deviation) for n, half in kept] for way in (-1, 1))
+    count = sum(n <= (number or scene.last) for n, _ in kept)
+    spread = replace(own.KEPT, legend="± deviation", width=0)
+    mean, score = (
+        replace(_MEAN, legend="mean of the half kept", marker="circle", size=6),
+        replace(_SCORE, width=1.8),
+    )
+    marks = [
+        Polygon(spread, lows[:count] + highs[:count][::-1]),
+        *series_marks(mean, [(n, half.mean) for n, half in kept[:count]]),
+        Polyline(score, [(n, half.score or 0.0) for n, half in kept[:count]]),
+    ]
+    bounds = step_bounds(lows + highs, scene.last)
+    return Figure("Scores", step_axis(scene.last), Axis("f"), bounds, marks, [mean, spread, score])

@@ -44,7 +44,12 @@ class Mesh:
 
     def curve(self, values: Floats, level: float = 0.0, in_region: bool = True) -> Floats:
         lines = self._tracer(values).lines(level)
-        return joined(piece for line in lines for piece in cut(line, self.limits if in_region else []))
+        return joined(piece for line in lines for piece in (self.cut(line) if in_region else [line]))
+
+    def cut(self, line: Floats) -> list[Floats]:
+        """The pieces of a polyline that lie in the linear region."""
+        planes = np.reshape(self.limits, (-1, 3))
+        return pieces_within(line, line @ planes[:, :2].T - planes[:, 2])
 
     def area(self, values: Floats) -> list[list[XY]]:
         """Where the values are not above 0 in the region. A ring reaches each of its holes by a slit."""
@@ -55,12 +60,10 @@ class Mesh:
         return [ring for ring in rings if len(ring) > 2]
 
 
-def cut(line: Floats, limits: list[tuple[float, float, float]]) -> list[Floats]:
-    """The pieces of a polyline that lie in all the half-planes."""
-    if not limits:
+def pieces_within(line: Floats, excess: Floats) -> list[Floats]:
+    """Where no column of `excess`, which has a row for each point of the polyline, is above 0."""
+    if not excess.size:
         return [line]
-    planes = np.array(limits)
-    excess = line @ planes[:, :2].T - planes[:, 2]
     here, there = excess[:-1], excess[1:]
     with np.errstate(all="ignore"):
         shares = here / (here - there)
@@ -110,7 +113,7 @@ def _levels(values: Floats) -> list[float]:
         return []
     low, middle, high = np.quantile(values, (0, 0.5, 1)).tolist()
     if 0.25 < (middle - low) / (high - low) < 0.75:
-        return [level for level, _ in round_ticks(low, high, _LEVELS + 4)]
+        return [level for level, _ in round_ticks(low, high, _LEVELS + 2)]
     cuts = np.unique(np.quantile(values, [0, *np.linspace(0.04, 0.92, _LEVELS)])).tolist()
     steps = ((level, round_step((level - below) / 4)) for below, level in pairwise(cuts))
     return sorted({round(level / step) * step for level, step in steps})
@@ -118,8 +121,15 @@ def _levels(values: Floats) -> list[float]:
 
 def contour_marks(scene: Scene) -> list[Mark]:
     mesh, heights = scene.once(mesh_of), scene.once(_heights)
-    curves = ((level, mesh.curve(heights, level)) for level in _levels(heights[scene.once(_inside)]))
-    return [Polyline(own.CONTOUR, curve, label=decimal(level)) for level, curve in curves if len(curve)]
+    limits = [k for k, row in enumerate(scene.problem.nonlinear) if row.relation != "="]
+    marks: list[Mark] = []
+    for level in _levels(heights[scene.once(_inside)]):
+        curve = mesh.curve(heights, level)
+        if limits and len(curve):
+            excess = np.array(curved_excesses(scene, lifted(scene, curve)))[limits].T
+            curve = joined(pieces_within(curve, np.nan_to_num(excess, nan=_HUGE)))
+        marks += [Polyline(own.CONTOUR, curve, label=decimal(level))] if len(curve) else []
+    return marks
 
 
 def best_contour(scene: Scene, level: Number) -> list[Mark]:

@@ -15,7 +15,7 @@ from fracviz.figures.optimisation.beyond.common import (
     joined,
     lifted,
 )
-from fracviz.figures.optimisation.beyond.contours import cut, mesh_of
+from fracviz.figures.optimisation.beyond.contours import mesh_of
 from fracviz.figures.optimisation.beyond.graph import graph_of
 from fracviz.figures.optimisation.decision import plane_bounds
 from fracviz.figures.optimisation.overlay import Space, brief
@@ -87,12 +87,12 @@ def _whole_lines(scene: Scene) -> list[Mark]:
         return []
     view, turned = np.reshape(scene.once(plane_bounds), (2, 2)), whole[chart.axes[1]]
     (low, high), ends = view[::-1] if turned else view
-    if high - low > _MOST_LINES or not (limits := scene.once(mesh_of).limits):
+    if high - low > _MOST_LINES or not (mesh := scene.once(mesh_of)).limits:
         return []
     lines = (
         np.column_stack([(k, k), ends])[:, :: -1 if turned else 1] for k in range(ceil(low), floor(high) + 1)
     )
-    return [Polyline(own.WHOLE_LINE, joined(piece for line in lines for piece in cut(line, limits)))]
+    return [Polyline(own.WHOLE_LINE, joined(piece for line in lines for piece in mesh.cut(line)))]
 
 
 def lattice_marks(scene: Scene, space: Space) -> list[Mark]:

@@ -24,8 +24,8 @@ LEG = replace(roles.HEADING, legend="this step's edge", width=4)
 HELD = replace(roles.SUPPORTS["level"], legend="the level ξ")
 LOCAL = Role("local-optimum", "local optimum", Ink.VERMILION, marker="diamond", size=11, z=21)
 
-WHOLE = Role("lattice", "integer point", Ink.SLATE, marker="circle", size=5.5, z=11)
-WHOLE_OUTSIDE = Role("lattice-outside", "not feasible", Ink.FAINT, marker="circle", size=3, z=2)
+WHOLE = Role("lattice", "integer point", Ink.SLATE, marker="circle", size=7, z=11)
+WHOLE_OUTSIDE = Role("lattice-outside", "not feasible", Ink.FAINT, marker="circle", size=3.8, z=2)
 WHOLE_LINE = Role("lattice", "whole values", Ink.SLATE, width=2, z=5)
 RELAXED = Role("relaxed", "optimum with fractions", Ink.AMBER, marker="diamond", size=14, z=24)
 
