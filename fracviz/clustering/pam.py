@@ -129,7 +129,7 @@ def _swap_step(
     why = (
         f"Of all swaps of a medoid for another object, the best puts {entering} in place of {leaving}. "
         f"The mean distance falls from {decimal(before.objective)} to {decimal(state.mean)}, and "
-        f"{counted(moved, 'object')} {'changes' if moved == 1 else 'change'} cluster."
+        f"{counted(moved, 'object') if moved else 'no object'} {'change' if moved > 1 else 'changes'} cluster."
     )
     title = f"Swap {number}: {entering} for {leaving}"
     return ClusterStep(title, why, state.codes, state.mean, medoids=state.medoids, swap=swap)

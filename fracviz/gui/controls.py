@@ -5,9 +5,10 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QHBoxLayout,
     QLabel,
     QMessageBox,
@@ -15,12 +16,15 @@ from PySide6.QtWidgets import (
     QSplitter,
     QStyle,
     QStyleOption,
+    QStyleOptionButton,
     QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
+from fracviz.figures.theme import Ink
+from fracviz.gui.appearance import colour
 from fracviz.gui.icons import icon
 from fracviz.gui.settings import restore_sizes
 
@@ -50,6 +54,19 @@ def described(widget: W, name: str, tip: str = "") -> W:
     widget.setAccessibleName(name)
     widget.setToolTip(tip or name)
     return widget
+
+
+class CheckBox(QCheckBox):
+    """Outlined, because the style's own empty box vanishes on a dark palette."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            painter.setPen(colour(Ink.BLUE if self.hasFocus() else Ink.FAINT))
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
 
 
 def make_action(

@@ -117,6 +117,8 @@ class TextTableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 4)
         columns = zip(table.header, *table.rows[:200], strict=True)
         widths = [max(map(metrics.horizontalAdvance, sorted(texts, key=len)[-3:])) + 12 for texts in columns]
+        for k in {k for _, k in self._model.inks if k < len(widths)}:
+            widths[k] += widths[k] // 7  # inked cells are bold
         spare = max(0, min(28, (self.viewport().width() - sum(widths)) // max(1, len(widths))))
         for k, width in enumerate(widths):
             self.setColumnWidth(k, width + spare)

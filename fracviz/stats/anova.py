@@ -98,7 +98,9 @@ def anova(table: Balanced, level: float = 0.95, suspect: tuple[str, str] | None 
     """`suspect` is the group and block of one observation to test, chosen before the data were seen."""
     groups, blocks = table.values.shape
     if groups < 2 or blocks < 2:
-        raise InputError(f"ANOVA needs two groups or more of two values or more, not {groups} of {blocks}.")
+        raise InputError(
+            f"ANOVA needs two groups or more of two values or more, and there are {groups} with {blocks} each."
+        )
     if not 0 < level < 1:
         raise InputError(f"The level is a probability between 0 and 1, and it is {decimal(level)}.")
     size = float(np.abs(table.values).max())

@@ -50,4 +50,6 @@ def selected_points(count: int) -> Role:
 def cluster_bars(code: int, label: str) -> Role:
     points = cluster_points(code, label)
     hatch = _HATCHES[code % len(_HATCHES)]
-    return Role(f"silhouette-{code + 1}", points.legend, points.ink, width=0.8, fill=0.6, hatch=hatch)
+    return Role(
+        f"silhouette-{code + 1}", f"bars of {points.legend}", points.ink, width=0.8, fill=0.6, hatch=hatch
+    )

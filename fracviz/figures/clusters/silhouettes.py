@@ -32,13 +32,14 @@ def silhouette_figure(analysis: Analysis, scores: Scores, selected: Collection[i
     tips, gap, kept = bar_tips(scores), _gap(scores), analysis.objects.kept
     marks: list[Mark] = []
     for code, rows in scores.members.items():
-        role = roles.cluster_bars(code, short(analysis.clusters[code]))
+        label = short(analysis.clusters[code])
+        role, name = roles.cluster_bars(code, label), roles.cluster_points(code, label).legend
         bars = max(2, _MOST_BARS * len(rows) // len(kept))
         marks.append(Polygon(role, _outline(tips[rows], bars), key=("cluster", code)))
         if len(scores.members) <= _MOST_CAPTIONS:
             size = "singleton" if len(rows) == 1 else f"n = {len(rows):,}, mean {_two(scores.s[rows].mean())}"
             at = (0.0, float(tips[rows[0], 1]) + 0.5 + gap * 0.42)
-            marks.append(Label(roles.NAME, at, f"{role.legend}: {size}", "right"))
+            marks.append(Label(roles.NAME, at, f"{name}: {size}", "right"))
     # The mean's line breaks between clusters, where their captions are.
     heights = [(tips[rows[0], 1] + 0.5, tips[rows[-1], 1] - 0.5, np.nan) for rows in scores.members.values()]
     mean_line = np.column_stack(

@@ -29,7 +29,8 @@ def tightness_figure(
         bounds = Bounds(-0.03 * wide, 1.12 * wide, -0.03 * high, 1.1 * high)
     bounds = window or bounds
     marks, legend = object_marks(analysis, np.column_stack([scores.a, scores.b]), bounds, selected, only)
-    levels = [0.0, 0.25, 0.5, 0.75, 0.9] + ([-0.5] if np.nanmin(scores.s) < 0 else [])
+    levels = [0.0, 0.25, 0.5, 0.75, 0.9] if only is None else [0.0, 0.5, 0.75]  # those plots are small
+    levels += [-0.5] if np.nanmin(scores.s) < 0 else []
     marks += [_ray(s) for s in levels]
     if fuzzy:
         corners = [(0.0, 1.0), (0.5, 0.5), (1 - 1 / k, 1 - 1 / k)]

@@ -16,8 +16,9 @@ GRAND_MEAN = Role("grand-mean", "μ", Ink.MUTED, width=1.2, dash="dashed", z=-1)
 INTERVAL_I = Role("interval-one", "variance I", Ink.VERMILION, width=1.4, z=2)
 INTERVAL_II = Role("interval-two", "variance II", Ink.BLUE, width=3, z=2)
 SUSPECT = Role("suspect", "tested", Ink.TEXT, width=1.5, marker="ring", size=14, z=4)
-PROFILES = Role("blocks", "a block", Ink.SLATE, width=0.8, opacity=0.5)
+PROFILES = Role("blocks", "a block", Ink.SLATE, width=1, opacity=0.7)
 _MOST_NAMED = 12
+_LETTERS_ACROSS = 52
 _MOST_PROFILES = 100
 _MOST_IN_GROUP = 300
 
@@ -75,7 +76,7 @@ def profiles_figure(result: Anova) -> Figure:
         dots = replace(role, width=0, marker="circle", size=5)
         marks += [Polyline(role, at, key=block), Points(dots, at, [(group, block) for group in table.groups])]
         marks.append(Label(role, (float(at[-1, 0]), float(at[-1, 1])), name, towards=(1, 0)))
-    bounds = _bounds(table.values.ravel().tolist(), -0.25, (len(places) - 1) * 1.2 + 0.1)
+    bounds = _bounds(table.values.ravel().tolist(), -0.4, (len(places) - 1) * 1.15 + 0.35)
     return Figure("Each block's profile", _group_axis(result), Axis(table.value_name), bounds, marks)
 
 
@@ -93,7 +94,7 @@ def _many_profiles(result: Anova) -> Figure:
     title = (
         f"Profiles of {len(shown)} of the {len(table.blocks):,} blocks" if some else "Each block's profile"
     )
-    bounds = _bounds(table.values[:, shown].ravel().tolist(), -0.25, len(places) - 0.75)
+    bounds = _bounds(table.values[:, shown].ravel().tolist(), -0.5, len(places) - 0.5)
     return Figure(title, _group_axis(result), Axis(table.value_name), bounds, marks, [PROFILES])
 
 
@@ -103,8 +104,15 @@ def _spread(count: int, most: int) -> NDArray[np.intp]:
 
 def _group_axis(result: Anova) -> Axis:
     groups = result.table.groups
-    ticks = tuple((float(j), group) for j, group in enumerate(groups))
+    letters = max(5, _LETTERS_ACROSS // len(groups))  # an axis drops the names that do not fit
+    ticks = tuple((float(j), _elided(group, letters)) for j, group in enumerate(groups))
     return Axis(result.table.group_name, ticks[:: len(groups) // 20 + 1], grid=False)
+
+
+def _elided(name: str, letters: int) -> str:
+    """The end stays, since names such as “treatment 12” differ only there."""
+    tail = letters // 3 + 1
+    return name if len(name) <= letters else f"{name[: letters - tail - 1]}…{name[-tail:]}"
 
 
 def _bounds(values: list[float], left: float, right: float) -> Bounds:

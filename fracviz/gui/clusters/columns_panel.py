@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QMenu, QPlainTextEdit, QWidget
 
+from fracviz.figures.clusters.scatter import short
 from fracviz.figures.theme import Ink
 from fracviz.files.tables.table import ROLES, Column, ColumnRole
 from fracviz.gui.clusters.session import Session
@@ -31,7 +32,7 @@ class ColumnsPanel(QWidget):
         self.decisions.setFrameShape(QFrame.Shape.NoFrame)
         for widget in (self.list, self.decisions):
             widget.setMinimumHeight(40)
-        below = split("cluster-columns", False, [(self.list, 300), (self.decisions, 160)])
+        below = split("cluster-columns", False, [(self.list, 270), (self.decisions, 140)])
         column(self.options, below, stretch=below, into=self, margin=3)
 
     def refresh(self) -> None:
@@ -43,10 +44,10 @@ class ColumnsPanel(QWidget):
         reasons = [f"“{c.name}” is not a coordinate: {c.reason}." for c in columns if c.reason]
         if (text := " ".join([decided(table), *reasons])) != self.decisions.toPlainText():
             self.decisions.setPlainText(text)
-        rows = tuple((c.name[:40], f"{c.role} ▾", ", ".join(c.cells[:3])[:24]) for c in self._columns)
+        rows = tuple((short(c.name), f"{c.role} ▾", short(c.cells[0], 10)) for c in self._columns)
         at = self.list.currentIndex().row()
         inks = {(i, 1): Ink.MUTED if c.role == "ignore" else Ink.BLUE for i, c in enumerate(self._columns)}
-        self.list.show_table(TextTable(("column", "role", "begins"), rows), inks)
+        self.list.show_table(TextTable(("column", "role", "row 1"), rows), inks)
         if not self.list.currentIndex().isValid():
             self.list.setCurrentIndex(self.list.model().index(at, 1))
 

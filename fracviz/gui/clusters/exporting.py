@@ -16,7 +16,7 @@ from fracviz.gui.clusters.session import Session
 _SCORED = {
     "silhouette": "silhouettes",
     "tightness": "tightness and separation",
-    "per-cluster": "tightness and separation, per cluster",
+    "per-cluster": "plot for each cluster",
 }
 
 

@@ -291,7 +291,7 @@ class ClustersWorkspace(Workspace):
             self._show_state()
         else:
             again = partial(self._read, session.source) if session.table is None else self._analyse
-            self.problem.say("Cancelled.", [("Start again", again)])
+            self.problem.say("Cancelled.", [("Start again", again), *self._way_back])
 
     def _change(self, **changes: Any) -> None:
         self.use(replace(self.session.settings, **changes))

@@ -50,7 +50,9 @@ def _answer(result: StatsResult, report: Summary) -> tuple[str, str]:
             f"{decimal(result.overlap_reliability, 5)}, is not that probability.",
         )
     ways = [way for way in (result.first, result.second) if way.p is not None]
-    lead = "\n".join(f"F {way.name}: p = {decimal(way.p or 0, 3)}" for way in ways)
+    lead = "\n".join(
+        f"F {way.name}: " + (f"p = {decimal(way.p, 3)}" if way.p else "p < 1e−300") for way in ways
+    )
     sentence = "These test whether the groups differ. F II allows for blocks, and F I does not."
     if test := result.outlier:
         sentence += (
