@@ -80,6 +80,7 @@ def guessed_arrangement(table: Table, shape: Shape | None = None) -> Arrangement
 
 
 def _long(table: Table, values: list[Column], repeating: list[Column]) -> Arrangement:
+    values = [column for column in values if not _names_blocks(column)]
     value = max(reversed(values), key=lambda c: len(set(c.cells)), default=None)
     factors = [c for c in repeating or table.columns if c is not value]
     factors.sort(key=lambda c: (not _GROUP_HEADING.fullmatch(c.name), _names_blocks(c), c.numeric))

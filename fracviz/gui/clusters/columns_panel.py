@@ -3,14 +3,14 @@
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QMenu, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
 
 from fracviz.figures.clusters.scatter import short
 from fracviz.figures.theme import Ink
 from fracviz.files.tables.table import ROLES, Column, ColumnRole
 from fracviz.gui.clusters.session import Session
-from fracviz.gui.controls import column, described, make_action, split
-from fracviz.gui.tables.reading import ReadingOptions, decided
+from fracviz.gui.controls import column, make_action, split
+from fracviz.gui.tables.reading import ReadingOptions, decided, decisions_box
 from fracviz.gui.text_table import TextTableView
 from fracviz.methods.tables import TextTable
 
@@ -27,9 +27,7 @@ class ColumnsPanel(QWidget):
         self.list.setToolTip("Click a column, or press Enter, to change its role. Shift selects several.")
         self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.list.clicked.connect(self._offer_roles)
-        self.decisions = described(QPlainTextEdit(), "What the reader decided")
-        self.decisions.setReadOnly(True)
-        self.decisions.setFrameShape(QFrame.Shape.NoFrame)
+        self.decisions = decisions_box()
         for widget in (self.list, self.decisions):
             widget.setMinimumHeight(40)
         below = split("cluster-columns", False, [(self.list, 270), (self.decisions, 140)])

@@ -1,10 +1,10 @@
 """The table as it was read, what the reader decided, and the controls that overrule it."""
 
-from PySide6.QtWidgets import QFrame, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from fracviz.files.tables.table import Table
-from fracviz.gui.controls import column, described, split
-from fracviz.gui.tables.reading import ReadingOptions, decided
+from fracviz.gui.controls import column, split
+from fracviz.gui.tables.reading import ReadingOptions, decided, decisions_box
 from fracviz.gui.tables.source import Source
 from fracviz.gui.text_table import TextTableView
 from fracviz.methods.tables import TextTable
@@ -19,9 +19,7 @@ class DataPanel(QWidget):
             ReadingOptions(across=5, with_matrix=False),
             TextTableView("The table as read"),
         )
-        self.decisions = described(QPlainTextEdit(), "What the reader decided")
-        self.decisions.setReadOnly(True)
-        self.decisions.setFrameShape(QFrame.Shape.NoFrame)
+        self.decisions = decisions_box()
         for widget in (self.cells, self.decisions):
             widget.setMinimumHeight(40)
         below = split("", False, [(self.cells, 600), (self.decisions, 360)])

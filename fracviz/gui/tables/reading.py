@@ -5,10 +5,11 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
 
 from fracviz.files.tables.grid import ONE_COLUMN, SEPARATORS, ReadOptions
 from fracviz.files.tables.table import Table
+from fracviz.gui.controls import described
 from fracviz.gui.tables.choice import Choice
 from fracviz.gui.tables.source import Source
 
@@ -74,6 +75,13 @@ class ReadingOptions(QWidget):
 
     def _choose(self, key: str, value: Any) -> None:
         self.chosen.emit(replace(self._options, **{key: value}))
+
+
+def decisions_box() -> QPlainTextEdit:
+    box = described(QPlainTextEdit(), "What the reader decided")
+    box.setReadOnly(True)
+    box.setFrameShape(QFrame.Shape.NoFrame)
+    return box
 
 
 def decided(table: Table | None) -> str:

@@ -2,6 +2,13 @@ import pytest
 
 from fracviz.files.tables.arrangement import arranged, guessed_arrangement, stress_and_strength
 from fracviz.files.tables.reader import read_table
+from fracviz.model.errors import InputError
+
+
+def test_the_blocks_are_never_guessed_to_be_the_values():
+    table = read_table("kind,day\na,1\na,2\nb,1\nb,2")
+    with pytest.raises(InputError, match="Choose the column of values"):
+        arranged(table, guessed_arrangement(table))
 
 
 @pytest.mark.parametrize(
