@@ -1,8 +1,9 @@
 """The problem as it was understood, in pieces ready to typeset."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fracviz.methods.advice import free_variables
+from fracviz.methods.registry import kind_of
 from fracviz.methods.wording import listed
 from fracviz.model.expressions import Operation
 from fracviz.model.printer import affine_text, expression_text, pretty_name, row_text
@@ -11,6 +12,7 @@ from fracviz.model.problem import Objective, Problem
 _LONGEST = 160
 _MOST_NUMBERS = 2_000
 _MOST_ROWS = 100
+_MOST_RATIOS = 12
 _RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
@@ -51,6 +53,22 @@ def _stacked(objective: Objective, variables: tuple[str, ...]) -> tuple[str, str
     return expression_text(expression, True), ""
 
 
+def _as_worst_of_ratios(problem: Problem) -> list[tuple[str, str, str]]:
+    """Each ratio under the name that the steps and the plots use."""
+    if (kind := kind_of(problem)) is None or kind.name != "minmax":
+        return []
+    from fracviz.model.forms import worst_of
+
+    objective, ratios = problem.objectives[0], worst_of(problem) or ()
+    names = [pretty_name(f"r{i + 1}") for i in range(len(ratios))]
+    which = f"the {'largest' if objective.sign > 0 else 'least'} of {listed(names, _MOST_RATIOS)}"
+    lines = [(f"{objective.sense[:3]} f =", which, "")]
+    for name, ratio in zip(names[:_MOST_RATIOS], ratios, strict=False):
+        top, bottom = _stacked(replace(objective, ratio=ratio), problem.variables)
+        lines.append((f"{name} =", _cut(top), _cut(bottom)))
+    return lines
+
+
 def reading_of(problem: Problem, whole: bool = False) -> Reading:
     """Unless it is wanted `whole`, a large problem is cut short."""
     cut = str if whole else _cut
@@ -59,6 +77,7 @@ def reading_of(problem: Problem, whole: bool = False) -> Reading:
     for name, objective in zip(names, problem.objectives, strict=True):
         top, bottom = _stacked(objective, variables)
         objectives.append((f"{objective.sense[:3]} {name} =", cut(top), cut(bottom)))
+    objectives = objectives if whole else _as_worst_of_ratios(problem) or objectives
     free = [pretty_name(variables[j]) for j in free_variables(problem)]
     notes = [f"Free, of either sign: {listed(free)}" if free else "No variable is free."]
     if problem.integers:

@@ -116,14 +116,21 @@ def _factors(expression: Expression, variables: Sequence[str]) -> _Factors | Non
 def _times(left: _Factors | None, right: _Factors | None) -> _Factors | None:
     if left is None or right is None:
         return None
-    exponents = dict(left[1])
+    number, exponents = left[0] * right[0], dict(left[1])
     for base, exponent in right[1].items():
         # To cancel x/x, or join √x·√x, would hide where the objective is undefined.
         old = exponents.get(base, ZERO)
-        if old * exponent < 0 or (old.denominator > 1 and exponent.denominator > 1):
+        if old * exponent < 0:
+            whole, exponents[base] = (exponent, old) if exponent.denominator == 1 else (old, exponent)
+            if whole.denominator > 1 or base.times(2) in exponents | right[1]:
+                return None
+            # x is half of 2x, which stays a factor of its own.
+            number, exponents[base.times(2)] = number / power(2 * ONE, whole), whole
+        elif old.denominator > 1 and exponent.denominator > 1:
             return None
-        exponents[base] = old + exponent
-    return left[0] * right[0], exponents
+        else:
+            exponents[base] = old + exponent
+    return number, exponents
 
 
 def _raised(factors: _Factors | None, alpha: Fraction) -> _Factors | None:

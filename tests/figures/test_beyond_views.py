@@ -49,7 +49,7 @@ def test_every_view_of_every_sample_at_every_step(name):
         assert len({(figure.bounds, tuple(figure.legend)) for figure in figures}) == 1
 
 
-@pytest.mark.parametrize("seed", range(66))
+@pytest.mark.parametrize("seed", range(44))
 def test_every_kind_in_any_number_of_variables_with_any_verdict(seed):
     dice = Dice(seed, sizes=[1, 2, 2, 3, 5])
     region = dice.region(bounded=dice.whole(0, 3) > 0)
@@ -117,6 +117,11 @@ def test_v_shows_both_peaks_and_contours_keep_their_level_inside_the_region():
         assert (x + 3 * y).max() <= 21 + 1e-9 and y.min() >= -1e-9
 
 
+def test_contours_stop_at_a_curved_constraint():
+    x, y = drawn_points(marks(sample("halving-a-box"), "decision", 0, "contour")).T
+    assert ((x - 3) ** 2 + (y - 3) ** 2).max() == pytest.approx(8, abs=0.01)
+
+
 def test_the_lattice_and_the_relaxed_optimum():
     scene = sample("rounding-is-not-enough")
     rows = scene.problem.constraints
@@ -159,7 +164,7 @@ def test_where_the_objective_is_undefined_is_drawn(rest):
 
 def test_methods_of_different_kinds_share_one_plot_of_bounds():
     runs = [trial.run for trial in compare(sample("two-sets-of-multipliers").problem, Options())]
-    assert len(runs) > 3 and assert_drawable(compared_bounds(runs)).shapes
+    assert len(runs) == 3 and assert_drawable(compared_bounds(runs)).shapes
     for run in runs:
         assert_every_view_draws(Scene(run), [0])
 

@@ -70,6 +70,12 @@ def test_an_unbounded_region_is_declined_with_a_method_that_applies():
     assert "bounded region" in result["message"] and "use dinkelbach" in result["message"]
 
 
+def test_a_factor_that_cancels_keeps_its_pole():
+    result = solved("minimize (x + 1) * (x + 1)^(-0.5)\n-1 <= x <= 3")
+    assert (result["method"], result["status"], result["value"]) == ("level-solutions", "not_attained", 0)
+    assert solved("maximize (x + 1) * (x + 1)^(-3)\n1 <= x <= 3")["value"] == 0.25
+
+
 def test_a_negative_base_is_located():
     result = solved("maximize x * (y - 1)^0.5\n0 <= x, y <= 3")
     assert result["status"] == "undefined" and "y − 1 < 0" in result["message"]

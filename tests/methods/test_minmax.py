@@ -50,7 +50,9 @@ def test_an_unbounded_region_agrees_with_feasibility_lps(seed):
     region, sign = dice.region(bounded=False), SIGNS[dice.sense]
     below = [Form(dice.form(0, 2).coefficients, dice.whole(1, 5)) for _ in range(dice.whole(2, 3))]
     ratios = [(dice.form(), g) for g in below]
-    results = [solved(worst_text(dice.sense, ratios, region), method) for method in METHODS]
+    results = [
+        solved(worst_text(dice.sense, ratios, region), method, exact=seed % 2 > 0) for method in METHODS
+    ]
     assert len({result["status"] for result in results}) == 1
     result, worst = results[-1], worst_function(dice.sense, ratios)
     if result["status"] == "infeasible":
@@ -77,7 +79,8 @@ def test_denominators_that_touch_zero(seed):
     points = region.grid()
     ratios = [(dice.form(), dice.positive(points, least=0)) for _ in range(2)]
     points = points[np.min([g(points) for _, g in ratios], axis=0, initial=1) > 1e-6]
-    result, worst = solved(worst_text(dice.sense, ratios, region)), worst_function(dice.sense, ratios)
+    result = solved(worst_text(dice.sense, ratios, region), exact=seed % 2 == 0)
+    worst = worst_function(dice.sense, ratios)
     if not len(points):
         assert result["status"] in ("infeasible", "undefined")
     elif result["status"] == "optimal":
@@ -100,6 +103,6 @@ def test_a_denominator_that_changes_sign_is_named():
 
 
 def test_a_tolerance_is_never_called_optimal():
-    text = "minimize max((x + 3)/(2x + 1), (3x + 1)/(x + 2))\n0 <= x <= 9"
+    text = "minimize max((x + 3)/(2x + 1), (5x + 1)/(x + 2))\n0 <= x <= 9"
     result, best = solved(text, "max", tolerance=0.1), solved(text)["value"]
     assert result["status"] == "approximate" and result["lower"] <= best <= result["upper"]

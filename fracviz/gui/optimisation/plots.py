@@ -17,7 +17,8 @@ from fracviz.gui.optimisation.tableau_panel import TableauPanel
 from fracviz.gui.plot.canvas import BLANK
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.plot.pane import Enlarger, PlotPane
-from fracviz.methods.registry import kind_of, methods_for
+from fracviz.methods.compare import compared_methods
+from fracviz.methods.registry import kind_of
 
 _TELLING_TABS = {
     "dinkelbach": "parametric",
@@ -173,7 +174,7 @@ def _tabs(scene: Scene) -> Iterator[tuple[str, str]]:
         yield "frontier", "Frontier"
     if scene.run.kind in ("ratio", "bicriteria") or any(step.shot for step in scene.run.steps):
         yield "tableau", "Tableau"
-    if len(methods_for(scene.problem)) > 2:
+    if len(compared_methods(scene.problem)) > 1:
         yield "compare", "Compare"
     if _kind(scene) == "ratio":
         yield "what-if", "What if"

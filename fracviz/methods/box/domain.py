@@ -19,6 +19,7 @@ SAMPLES = 4096
 LEEWAY = 1e-9
 _MOST_COUNTED = 200_000
 _NEWTON_STEPS = 8
+_PROJECTED_NUMBERS = 3_000
 
 
 @dataclass(frozen=True)
@@ -137,14 +138,27 @@ class Domain:
         """No sample meets an equality by chance, so Newton's method moves each onto it, within the box."""
         low, high = np.array(box.low), np.array(box.high)
         spans = (high - low) * ~self.whole
-        points = points[:: 1 + len(low) // 4]
+        points = points[:: 1 + len(points) * len(low) // _PROJECTED_NUMBERS].copy()
+        moving = np.arange(len(points))
         for _ in range(_NEWTON_STEPS):
-            misses = np.nan_to_num(self.excesses(points)[:, self.equalities])
-            if np.abs(misses).max() <= LEEWAY / 100:
+            misses = np.nan_to_num(self.excesses(points[moving])[:, self.equalities])
+            far = np.abs(misses).max(axis=1) > LEEWAY / 100
+            moving, misses = moving[far], misses[far, :, None]
+            if not len(moving):
                 break
-            nudged = [self.excesses(points + nudge)[:, self.equalities] for nudge in np.diag(1e-6 * spans)]
-            slopes = np.nan_to_num((np.stack(nudged, axis=2) - misses[:, :, None]) / 1e-6)
-            slopes *= ((points > low) & (points < high))[:, None, :]
-            move = np.linalg.pinv(slopes, 1e-7) @ misses[:, :, None]
-            points = np.clip(points - move[:, :, 0] * spans, low, high)
+            here = points[moving]
+            nudged = self.excesses((here[:, None] + np.diag(1e-6 * spans)).reshape(-1, len(low)))
+            nudged = nudged[:, self.equalities].reshape(len(here), len(low), -1).transpose(0, 2, 1)
+            slopes = np.nan_to_num((nudged - misses) / 1e-6) * ((here > low) & (here < high))[:, None, :]
+            points[moving] = np.clip(here - _shortest_moves(slopes, misses) * spans, low, high)
         return points
+
+
+def _shortest_moves(slopes: Floats, misses: Floats) -> Floats:
+    """Solves slopes · move = misses for each point. A little damping lets the equalities depend on each other."""
+    sizes = np.abs(slopes).max(axis=2, keepdims=True)
+    sizes[sizes == 0] = np.inf
+    slopes, misses = slopes / sizes, misses / sizes
+    across = slopes.transpose(0, 2, 1)
+    moves: Floats = across @ np.linalg.solve(slopes @ across + 1e-9 * np.eye(slopes.shape[1]), misses)
+    return moves[:, :, 0]

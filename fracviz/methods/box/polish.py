@@ -12,7 +12,7 @@ from fracviz.model.progress import report
 _UNDEFINED = 1e30
 
 
-def polished(domain: Domain, start: Floats) -> Floats | None:
+def polished(domain: Domain, start: Floats, most_steps: int = 150) -> Floats | None:
     """The best feasible point met on the way down, if there is one. The start need not be feasible."""
     low, high = np.array(domain.box.low), np.array(domain.box.high)
     free = ~domain.whole & (low < high)
@@ -52,7 +52,7 @@ def polished(domain: Domain, start: Floats) -> Floats | None:
                 {"type": kind, "fun": slacks, "args": (chosen,)} for kind, chosen in groups if chosen.any()
             ],
             callback=note,
-            options={"ftol": 1e-14, "maxiter": 150},
+            options={"ftol": 1e-14, "maxiter": most_steps},
         )
     candidates = [x for x in (*met, point(result.x)) if np.isfinite(domain.loss(x))]
     return next(filter(domain.accepts, sorted(candidates, key=lambda x: float(domain.loss(x)))), None)

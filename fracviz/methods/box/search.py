@@ -24,6 +24,7 @@ _MOST_BACKTRACKS = 2
 _MOST_VARIABLES = 100
 _RESCUES = 8
 _MOST_STARTS = 8
+_TRIAL_STEPS = 16
 _START_BUDGET = 60
 
 
@@ -170,7 +171,8 @@ def _finish(search: _Search, last: Box, first: Sample) -> Verdict:
     assert search.best is not None and sampled is not None
     centre = np.where(domain.whole, np.floor(last.centre), last.centre)
     for start in (search.best, centre, *_other_starts(domain, first)):
-        search.offer(polished(domain, start))
+        search.offer(polished(domain, start, _TRIAL_STEPS + 2 * task.size))
+    search.offer(polished(domain, search.best))
     x, value = tuple(search.best.tolist()), domain.sign * search.loss + 0.0
     if _still_falling(domain, search.best, search.loss):
         task.warnings.append(

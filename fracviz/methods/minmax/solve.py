@@ -5,6 +5,7 @@ Options: start, tolerance, stop_rule. With stop_rule = paper the tolerance is th
 
 from dataclasses import replace
 
+from fracviz.lp.interface import NumericalTrouble
 from fracviz.methods.minmax.escapes import escape, runaway
 from fracviz.methods.minmax.rules import Choice, Rule, Search, at_the_worst, interval_newton, with_memory
 from fracviz.methods.minmax.task import WorstTask, prepared
@@ -51,6 +52,8 @@ def _iterate(worst: WorstTask, search: Search) -> Verdict:
         probe = search.probes[-1]
         if probe.t is None and task.iterations == 1 and (verdict := runaway(worst)):
             return verdict
+        if not task.exact and not worst.is_regular and worst.is_remote(search.best):
+            raise NumericalTrouble("it cannot tell a remote optimum from a limit")
         if is_closed(search.lower, search.upper):
             return _closed(search, weighted)
         if as_in_paper and probe.t is not None and magnitude(probe.t) < (task.tolerance or _PAPER_EPSILON):

@@ -16,6 +16,8 @@ from fracviz.model.linear import Affine, Ratio, Row
 from fracviz.model.numbers import ONE, ZERO, Number, Vector, dot, magnitude, show_point
 from fracviz.model.printer import pretty_name
 
+_REMOTE = 10**4
+
 
 @dataclass(frozen=True)
 class Probe:
@@ -79,7 +81,12 @@ class WorstTask:
         if min(self.denominators(x)) > 0:
             return x
         nearby = (tuple(a + (b - a) / 2**k for a, b in zip(x, best, strict=True)) for k in (1, 4, 10, 20, 40))
-        return min(nearby, key=self.worst)
+        return min((point for point in nearby if min(self.denominators(point)) > 0), key=self.worst)
+
+    def is_remote(self, x: Vector) -> bool:
+        """Whether a denominator at `x` is far on its way to 0 or ∞."""
+        pairs = zip(self.denominators(x), self.denominators(self.centre), strict=True)
+        return any(not usual / _REMOTE < size < usual * _REMOTE for size, usual in pairs)
 
     def dual_bound(self, probe: Probe) -> Number | None:
         """Σyᵢ(fᵢ − λgᵢ) ≥ t on the region, so the largest ratio is at least λ + t/Σyᵢgᵢ."""

@@ -68,7 +68,7 @@ def pieces_within(line: Floats, excess: Floats) -> list[Floats]:
     with np.errstate(all="ignore"):
         shares = here / (here - there)
     enter = np.where(here > 0, np.where(there > 0, 2, shares), 0).max(axis=1)
-    leave = np.where(there > 0, shares, 1).min(axis=1)
+    leave = np.where(there > 0, shares, 1).min(axis=1, initial=1)
     kept, ways = np.flatnonzero(enter < leave), np.diff(line, axis=0)
     starts, ends = (line[:-1] + np.clip(share, 0, 1)[:, None] * ways for share in (enter, leave))
     runs = np.split(kept, 1 + np.flatnonzero((np.diff(kept) > 1) | (leave[kept[:-1]] < 1)))
