@@ -42,10 +42,13 @@ class Space:
 def distances(left: Floats, right: Floats, metric: str) -> Floats:
     from scipy.spatial.distance import cdist
 
-    if metric != "cosine":
-        return np.asarray(cdist(left, right, "cityblock" if metric == "manhattan" else "euclidean"), float)
-    # Half the squared chord is 1 − cos without its cancellation at small angles.
+    if metric == "manhattan":
+        return np.asarray(cdist(left, right, "cityblock"), float)
     block = np.asarray(cdist(left, right, "sqeuclidean"), float)
+    if metric != "cosine":
+        np.sqrt(block, out=block)  # faster than cdist's own roots
+        return block
+    # Half the squared chord is 1 − cos without its cancellation at small angles.
     block /= 2
     block[block < 1e-30] = 0  # parallel rows differ only by the rounding of their lengths
     return block
