@@ -4,25 +4,22 @@ The baseline does no parsing or solving. It clears two pyqtgraph plots of the sa
 marks as items.
 """
 
-import os
-import tempfile
-
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-os.environ["FRACVIZ_HOME"] = tempfile.mkdtemp()
+from collections.abc import Callable
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QPolygonF
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QGraphicsPolygonItem, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QGraphicsPolygonItem, QHBoxLayout, QWidget
 from timing import medians, report
+from window import open_workspace, painted
 
 from fracviz.figures.layout import Dots
 from fracviz.figures.theme import LIGHT
+from fracviz.gui.optimisation.workspace import OptimisationWorkspace
 from fracviz.gui.plot.canvas import Canvas
-from fracviz.gui.window import MainWindow
 
-ROUNDS = 60
+ROUNDS, BURST = 7, 30
 
 
 class Baseline(QWidget):
@@ -60,26 +57,20 @@ class Baseline(QWidget):
         painted()
 
 
-def painted() -> None:
-    """The first pass lays out and asks for paints, and the second paints."""
-    QApplication.processEvents()
-    QApplication.processEvents()
+def burst(frame: Callable[[int], None]) -> Callable[[int], object]:
+    """Frames in a row, so that what a drag does only now and then is counted too."""
+    return lambda number: [frame(number * BURST + k) for k in range(BURST)]
 
 
-def main() -> None:
-    app = QApplication([])
-    window = MainWindow()
-    window.resize(1280, 720)
-    window.show()
-    workspace = window.workspace
+def measure(workspace: OptimisationWorkspace) -> None:
     workspace.go_to(2)
     QTest.qWait(100)
     text, canvas = workspace.editor.text, workspace.plots.large[0].canvas
     baseline = Baseline([pane.canvas for pane in workspace.plots.large])
-    app.processEvents()
+    painted()
 
     def edit(number: int) -> None:
-        workspace.editor.rewrite(text.replace("<= 113", f"<= 113.{number + 1:02}"))
+        workspace.editor.rewrite(text.replace("<= 113", f"<= 113.{number + 1:04}"))
         painted()
 
     def step(number: int) -> None:
@@ -99,10 +90,10 @@ def main() -> None:
         if work is drag:
             grabbed = canvas.position_of((18, 11.5))
             QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=grabbed)
-        ours, peer = medians(work, baseline.frame, rounds=ROUNDS)
-        report(name, ours, "recreating items", peer, 4)
-    workspace.shut_down()
+        ours, peer = medians(burst(work), burst(baseline.frame), rounds=ROUNDS)
+        report(name, ours / BURST, "recreating items", peer / BURST, 4)
 
 
 if __name__ == "__main__":
-    main()
+    with open_workspace() as opened:
+        measure(opened)

@@ -49,7 +49,7 @@ def _print_verdict(result: Run) -> None:
         print_table(frontier_table(result))
     if verdict.status in ("infeasible", "undefined", "not_applicable"):
         return
-    if result.exact and (opposite := opposite_extreme(result.problem)):
+    if result.exact and (opposite := opposite_extreme(result)):
         print(opposite.verdict.message)
     print(
         f"{title_of(result.method)}: LPs {counts.lp_solves}, pivots {counts.pivots}, iterations {counts.iterations}"

@@ -48,11 +48,7 @@ def answer_blocks(run: Run) -> list[Block]:
         blocks.append(Table(TextTable(("Variable", "Value"), tuple(values))))
     if verdict.frontier:
         blocks.append(Table(frontier_table(run)))
-    if (
-        run.atlas.chart
-        and verdict.status not in ("infeasible", "undefined")
-        and (opposite := opposite_extreme(run.problem))
-    ):
+    if run.exact and (opposite := opposite_extreme(run)):
         blocks.append(opposite.verdict.message)
     work = f"LPs {counts.lp_solves}, pivots {counts.pivots}, iterations {counts.iterations}"
     return [

@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QHeaderView, QTableView
 
 from fracviz.export.csv_tables import csv_bytes
@@ -18,7 +18,7 @@ from fracviz.methods.tables import TextTable
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Cell: TypeAlias = tuple[int, int]
 _ROOT = QModelIndex()
-_Role = Qt.ItemDataRole
+_LEFT = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
 
 
 def copy_rows(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -48,25 +48,9 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role == 0:
             return self.table.rows[index.row()][index.column()]
-        if role not in _STYLED:
-            return None
-        cell = index.row(), index.column()
-        if role == _Role.ToolTipRole:
-            return plain_tip(self.tips.get(cell, "")) or None
-        if role == _Role.BackgroundRole:
-            return colour(*self.tints[cell]) if cell in self.tints else None
-        if cell not in self.inks:
-            return None
-        if role == _Role.ForegroundRole:
-            return colour(self.inks[cell])
-        bold = QFont()
-        bold.setBold(True)
-        return bold
-
-
-_STYLED = frozenset(
-    role.value for role in (_Role.ToolTipRole, _Role.BackgroundRole, _Role.ForegroundRole, _Role.FontRole)
-)
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return plain_tip(self.tips.get((index.row(), index.column()), "")) or None
+        return None
 
 
 class TextTableView(QTableView):
@@ -106,10 +90,45 @@ class TextTableView(QTableView):
         model = self._model
         if (table, inks or {}, tints or {}, tips or {}) == (model.table, model.inks, model.tints, model.tips):
             return
-        model.beginResetModel()
+        same_shape = (table.header, len(table.rows)) == (model.table.header, len(model.table.rows))
+        if not same_shape:
+            model.beginResetModel()
         model.table, model.inks, model.tints, model.tips = table, inks or {}, tints or {}, tips or {}
-        model.endResetModel()
+        if same_shape:
+            model.dataChanged.emit(model.index(0, 0), model.index(len(table.rows) - 1, len(table.header) - 1))
+        else:
+            model.endResetModel()
         self._fit_columns()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt's own would ask the model seven questions about each cell, which takes a tenth of a frame."""
+        model, palette, area = self._model, self.palette(), event.rect()
+        spans = (
+            (k, self.columnViewportPosition(k), self.columnWidth(k)) for k in range(len(model.table.header))
+        )
+        columns = [(k, x, width) for k, x, width in spans if x <= area.right() and x + width > area.left()]
+        first, last = self.rowAt(area.top()), self.rowAt(area.bottom())
+        plain, bold, current = self.font(), QFont(self.font()), self.currentIndex()
+        bold.setBold(True)
+        with QPainter(self.viewport()) as painter:
+            for i in (
+                range(first, (last if last >= 0 else len(model.table.rows) - 1) + 1) if first >= 0 else ()
+            ):
+                line = QRect(0, self.rowViewportPosition(i), self.viewport().width(), self.rowHeight(i))
+                if self.selectionModel().isRowSelected(i):
+                    painter.fillRect(line, palette.highlight())
+                elif i % 2 and self.alternatingRowColors():
+                    painter.fillRect(line, palette.alternateBase())
+                for k, x, width in columns:
+                    cell, ink = QRect(x, line.top(), width, line.height()), model.inks.get((i, k))
+                    if tint := model.tints.get((i, k)):
+                        painter.fillRect(cell, colour(*tint))
+                    painter.setFont(bold if ink else plain)
+                    painter.setPen(colour(ink) if ink else palette.text().color())
+                    painter.drawText(cell.adjusted(3, 0, -2, 0), _LEFT, model.table.rows[i][k])
+            if self.hasFocus() and current.isValid():
+                painter.setPen(colour(Ink.BLUE, 0.6))
+                painter.drawRect(self.visualRect(current).adjusted(0, 0, -1, -1))
 
     def _fit_columns(self) -> None:
         """By the longest text in each: asking Qt to measure every cell would cost more than a frame."""

@@ -15,6 +15,7 @@ from fracviz.model.progress import Cancelled, report
 
 _LEEWAY = 1e-7
 _TOLERANCE = 1e-9
+_WELL_SCALED_BITS = 8
 _WATCHED_FROM = 20_000
 """The number of coefficients from which a solve can take long enough to be worth cancelling."""
 
@@ -23,6 +24,8 @@ def _scales(matrix: Array) -> tuple[Array, Array]:
     """Powers of two for rows and columns that bring the entries near 1: HiGHS drops those below 1e-9."""
     present = matrix != 0
     logs = np.log2(np.abs(matrix), out=np.zeros(matrix.shape), where=present)
+    if np.abs(logs).max(initial=0.0) < _WELL_SCALED_BITS:
+        return np.ones(len(matrix)), np.ones(matrix.shape[1] - 1)
     weights = present.astype(float)
     row_sums, column_sums = logs.sum(axis=1), logs.sum(axis=0)
     row_counts, column_counts = np.maximum(present.sum(axis=1), 1), np.maximum(present.sum(axis=0), 1)
@@ -41,9 +44,7 @@ class Highs:
         signed = [row.signed_variable for row in rows]
         self._sign_rows = {j: i for i, j in enumerate(signed) if j is not None}
         self._kept = [i for i, j in enumerate(signed) if j is None]
-        numbers = np.array([(*rows[i].coefficients, rows[i].rhs) for i in self._kept], float).reshape(
-            -1, size + 1
-        )
+        numbers = np.array([rows[i].floats for i in self._kept]).reshape(-1, size + 1)
         if not np.isfinite(numbers).all():
             raise NumericalTrouble("a coefficient is not finite")
         self._row_scale, self._column_scale = _scales(numbers)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from fracviz.model.linear import Row
 from fracviz.model.numbers import Vector, dot, magnitude
 
@@ -56,3 +58,13 @@ def holds(row: Row, x: Vector, *, as_direction: bool = False) -> bool:
     return -slack <= _LEEWAY * (
         magnitude(rhs) + sum(magnitude(a * v) for a, v in zip(row.coefficients, x, strict=True))
     )
+
+
+def all_hold(rows: Sequence[Row], x: Vector, *, as_direction: bool = False) -> bool:
+    """`holds` for every row. A point in floats is tried on all of them at once."""
+    if not rows or not all(isinstance(value, float) for value in x):
+        return all(holds(row, x, as_direction=as_direction) for row in rows)
+    terms = np.array([row.floats for row in rows]) * -np.array((*x, 0.0 if as_direction else -1.0))
+    gaps, leeway = terms.sum(axis=1), _LEEWAY * np.abs(terms).sum(axis=1)
+    relations = np.array([row.relation for row in rows])
+    return bool((((relations == ">=") | (gaps >= -leeway)) & ((relations == "<=") | (gaps <= leeway))).all())

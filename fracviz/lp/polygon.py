@@ -1,5 +1,6 @@
 """Convex sets in the plane, exactly: polygons, and also points, segments, rays, strips and half-planes."""
 
+from bisect import bisect, insort
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import gcd, lcm
@@ -13,6 +14,8 @@ HalfPlane: TypeAlias = tuple[Fraction, Fraction, Fraction]
 """a·x + b·y ≤ c"""
 
 _Triple: TypeAlias = tuple[int, int, int]
+_Ring: TypeAlias = list[tuple[Fraction, _Triple]]
+"""The bearing and the line of each edge, clockwise. An edge may have no length."""
 _AXES: tuple[Point, ...] = ((ONE, ZERO), (ZERO, ONE), (-ONE, ZERO), (ZERO, -ONE))
 
 
@@ -56,19 +59,14 @@ def intersect(half_planes: Sequence[HalfPlane]) -> Shape:
         return Shape(-1)
     lines = [line for line in dict.fromkeys(lines) if line[0] or line[1]]
     far = 4 * max((max(map(abs, line)) for line in lines), default=1) ** 2
-    # Each corner (x, y, w) comes with the line of the edge that leaves it, clockwise.
-    ring: list[tuple[_Triple, _Triple]] = [
-        ((far, far, 1), (1, 0, far)),
-        ((far, -far, 1), (0, -1, far)),
-        ((-far, -far, 1), (-1, 0, far)),
-        ((-far, far, 1), (0, 1, far)),
-    ]
+    ring = sorted((_bearing(side), side) for side in ((1, 0, far), (0, -1, far), (-1, 0, far), (0, 1, far)))
     for count, line in enumerate(lines):
         if count % 64 == 63:
             report("Finding the vertices", count / len(lines))
-        if not (ring := _clip(ring, line)):
+        if not _clip(ring, line):
             return Shape(-1)
-    points = list(dict.fromkeys((Fraction(x, w), Fraction(y, w)) for (x, y, w), _ in ring))
+    corners = (_corner(ring, k) for k in range(len(ring)))
+    points = list(dict.fromkeys((Fraction(x, w), Fraction(y, w)) for x, y, w in corners))
     at_infinity = {p for p in points if max(abs(p[0]), abs(p[1])) == far}
     if not at_infinity:
         return _bounded(points)
@@ -82,20 +80,41 @@ def _whole(half_plane: HalfPlane) -> _Triple:
     return a // common, b // common, c // common
 
 
-def _clip(ring: list[tuple[_Triple, _Triple]], line: _Triple) -> list[tuple[_Triple, _Triple]]:
+def _bearing(line: _Triple) -> Fraction:
+    """Grows as the line's normal turns clockwise from pointing left."""
+    a, b, _ = line
+    length = abs(a) + abs(b)
+    return Fraction(a if b >= 0 else 2 * length - a, length)
+
+
+def _corner(ring: _Ring, k: int) -> _Triple:
+    """(x, y, w) with w > 0, where edge k begins."""
+    (a, b, c), (d, e, f) = ring[k % len(ring)][1], ring[(k - 1) % len(ring)][1]
+    return c * e - b * f, a * f - c * d, a * e - b * d
+
+
+def _clip(ring: _Ring, line: _Triple) -> bool:
+    """Cuts the ring in place, looking only at the corners that go. False if nothing is left."""
     a, b, c = line
-    excess = [a * x + b * y - c * w for (x, y, w), _ in ring]
-    if max(excess) <= 0:
-        return ring
-    clipped = []
-    for (corner, edge), here, there in zip(ring, excess, excess[1:] + excess[:1], strict=True):
-        if here <= 0:
-            clipped.append((corner, line if here == 0 < there else edge))
-        if here < 0 < there or there < 0 < here:
-            d, e, f = edge
-            x, y, w = c * e - b * f, a * f - c * d, a * e - b * d
-            clipped.append(((x, y, w) if w > 0 else (-x, -y, -w), line if here < 0 else edge))
-    return clipped
+
+    def goes(k: int) -> bool:
+        x, y, w = _corner(ring, k)
+        return a * x + b * y > c * w
+
+    edge, count = (_bearing(line), line), len(ring)
+    first = last = bisect(ring, edge)  # the corner farthest out across the line
+    if not goes(first):
+        return True
+    while goes(last + 1):
+        last += 1
+        if last - first == count:
+            return False
+    while goes(first - 1):
+        first -= 1
+    for k in sorted((k % count for k in range(first, last)), reverse=True):
+        del ring[k]
+    insort(ring, edge)
+    return True
 
 
 def _from_rightmost(points: list[Point]) -> tuple[Point, ...]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NoReturn, TypeAlias
 
 from fracviz.lp.arithmetic import difference, product
-from fracviz.lp.interface import Infeasible, NumericalTrouble, Solution, holds
+from fracviz.lp.interface import Infeasible, NumericalTrouble, Solution, all_hold
 from fracviz.lp.tableau import Tableau, first_tableau
 from fracviz.model.linear import Row
 from fracviz.model.numbers import ZERO, Number, Vector
@@ -227,7 +227,7 @@ class Simplex:
         return self._checked(Solution(self.tableau.point))
 
     def _checked(self, solution: Solution) -> Solution:
-        if not self.tableau.exact and not all(holds(row, solution.x) for row in self._rows):
+        if not self.tableau.exact and not all_hold(self._rows, solution.x):
             raise NumericalTrouble("a vertex breaks a constraint")
         return solution
 

@@ -72,7 +72,19 @@ class Tableau:
 
     def reduced(self, cost: Vector) -> list[Number]:
         """The change in the cost for one unit of each column."""
-        return list(multiply(np.array(cost, self.entries.dtype), self._motion[:, :-1]).tolist())
+        if not self.exact:
+            return list(multiply(np.array(cost, float), self._motion[:, :-1]).tolist())
+        # numpy only slows fractions down, and they need no guard against noise.
+        size, mirrored = self.layout.size, self.layout.size + self.layout.row_count
+        totals = [
+            cost[v] if v < size else -cost[v - mirrored] if v >= mirrored else ZERO for v in self.columns
+        ]
+        for i, variable in enumerate(self.basis):
+            if variable < size and (price := cost[variable]):
+                totals = [
+                    total - price * a for total, a in zip(totals, self.entries[i].tolist(), strict=False)
+                ]
+        return totals
 
     @property
     def open_columns(self) -> list[int]:
@@ -98,7 +110,10 @@ class Tableau:
     def tightest(self, ratios: dict[int, Number]) -> list[int]:
         """The rows that share the least ratio, lowest variable first."""
         least = min(ratios.values(), default=ZERO)
-        tied = [i for i, ratio in ratios.items() if not difference(ratio, least)]
+        exact = self.exact
+        tied = [
+            i for i, ratio in ratios.items() if (ratio == least if exact else not difference(ratio, least))
+        ]
         return sorted(tied, key=self.basis.__getitem__)
 
     def pivoted(self, row: int, column: int) -> "Tableau":
@@ -106,7 +121,7 @@ class Tableau:
         factors = self.entries[:, column].copy()
         entries[:, column] = ZERO
         entries[row, column] = ONE
-        entries[row] = entries[row] / factors[row]
+        entries[row] /= factors[row]
         factors[row] = ZERO
         changed = factors.nonzero()[0]
         entries[changed] = subtract(entries[changed], factors[changed, None] * entries[row])

@@ -13,13 +13,11 @@ from fracviz.model.problem import Problem
 
 def free_variables(problem: Problem) -> list[int]:
     """Those that no row of their own keeps to one sign."""
-    signed = set()
-    for row in problem.constraints:
-        used = [j for j, a in enumerate(row.coefficients) if a]
-        if len(used) == 1 and (
-            row.relation == "=" or (row.rhs >= 0 if row.relation == ">=" else row.rhs <= 0)
-        ):
-            signed.add(used[0])
+    signed = {
+        row.only_variable
+        for row in problem.constraints
+        if row.relation == "=" or (row.rhs >= 0 if row.relation == ">=" else row.rhs <= 0)
+    }
     return [j for j in range(len(problem.variables)) if j not in signed]
 
 

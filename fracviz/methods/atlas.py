@@ -26,6 +26,14 @@ class Atlas:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
 
+    def branch(self) -> "Atlas":
+        """For another run on the same region. It has these letters, and adds none to them."""
+        if self.chart:
+            return self
+        other = Atlas(self._problem)
+        other.vertices.update(self.vertices)
+        return other
+
     @cached_property
     def chart(self) -> Chart | None:
         problem = self._problem
@@ -67,7 +75,7 @@ class Atlas:
 
     def letter(self, x: Vector) -> str | None:
         """The letter that `x` has. Floats find the vertex they were rounded from."""
-        if (letter := self.vertices.get(x)) or not any(isinstance(value, float) for value in x):
+        if (letter := self.vertices.get(x)) or not self.vertices or not any(isinstance(v, float) for v in x):
             return letter
         return self._by_rounding().get(_rounded(x))
 

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from fracviz.lp.interface import Infeasible, NumericalTrouble, holds
+from fracviz.lp.interface import Infeasible, NumericalTrouble, all_hold
 from fracviz.lp.simplex import Detours
 from fracviz.lp.solvers import suits_fractions
 from fracviz.methods.advice import strict_boundary_warnings, with_sign_advice
+from fracviz.methods.atlas import Atlas
 from fracviz.methods.registry import BICRITERIA, RATIO, Kind, Method, candidates, kind_of, title_of
 from fracviz.methods.run import Counts, Run
 from fracviz.methods.steps import Step
@@ -16,11 +17,13 @@ from fracviz.model.options import Options
 from fracviz.model.problem import Problem
 
 
-def run_method(problem: Problem, options: Options, detours: Detours | None = None) -> Run:
+def run_method(
+    problem: Problem, options: Options, detours: Detours | None = None, atlas: Atlas | None = None
+) -> Run:
     name = options.method or "auto"
     kind, method = next(candidates(problem, name), (None, None))
     kind = kind or kind_of(problem)
-    task, verdict = _attempt(problem, options, method, detours)
+    task, verdict = _attempt(problem, options, method, detours, atlas)
     is_open = kind is not None and kind not in (RATIO, BICRITERIA) and not verdict.suggestion
     if verdict.status == "not_applicable" and is_open and (other := _another(task, method)):
         if name == "auto":
@@ -63,20 +66,24 @@ def run_method(problem: Problem, options: Options, detours: Detours | None = Non
 
 
 def _attempt(
-    problem: Problem, options: Options, method: Method | None, detours: Detours | None = None
+    problem: Problem,
+    options: Options,
+    method: Method | None,
+    detours: Detours | None = None,
+    atlas: Atlas | None = None,
 ) -> tuple[Task, Verdict]:
     exact = (
         suits_fractions(len(problem.variables), problem.constraints)
         if options.exact is None
         else options.exact
     )
-    task = Task(problem, options, exact, detours)
+    task = Task(problem, options, exact, detours, atlas)
     try:
         return task, _verdict(task, method)
     except NumericalTrouble as trouble:
         if exact:
             raise
-        task = Task(problem, options, True, detours)
+        task = Task(problem, options, True, detours, atlas)
         task.warnings.append(f"Floating point failed its check ({trouble}), so this was solved in fractions.")
         return task, _verdict(task, method)
 
@@ -155,14 +162,17 @@ def _check(task: Task, verdict: Verdict) -> None:
     rays = [verdict.ray.direction if verdict.ray else None, *(outcome.x for outcome in verdict.frontier_rays)]
     for vectors, as_direction in ((points, False), (rays, True)):
         for x in filter(None, vectors):
-            if not all(holds(row, x, as_direction=as_direction) for row in task.rows):
+            if not all_hold(task.rows, x, as_direction=as_direction):
                 raise NumericalTrouble("the answer breaks a constraint")
 
 
-def opposite_extreme(problem: Problem) -> Run | None:
-    """The maximum of a ratio that is minimised, or the minimum of one that is maximised."""
-    if (kind := kind_of(problem)) is None or kind.name != "ratio":
+def opposite_extreme(run: Run) -> Run | None:
+    """The maximum of a ratio that was minimised, or the minimum of one that was maximised, in the same letters."""
+    problem = run.problem
+    if kind_of(problem) is not RATIO or run.verdict.status in ("infeasible", "undefined", "not_applicable"):
         return None
     objective = problem.objectives[0]
     turned = replace(objective, sense="maximize" if objective.sense == "minimize" else "minimize")
-    return run_method(replace(problem, objectives=(turned,)), Options(exact=problem.options.exact))
+    return run_method(
+        replace(problem, objectives=(turned,)), Options(exact=run.options.exact), atlas=run.atlas.branch()
+    )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from fracviz.lp.interface import Solver, holds
+from fracviz.lp.ranges import extreme
 from fracviz.lp.simplex import Detours, Pivot, Simplex
 from fracviz.lp.solvers import solver_for
 from fracviz.methods.atlas import Atlas
@@ -21,7 +22,12 @@ _LARGEST_TABLEAU_SHOWN = 2_500
 
 class Task:
     def __init__(
-        self, problem: Problem, options: Options, exact: bool, detours: Detours | None = None
+        self,
+        problem: Problem,
+        options: Options,
+        exact: bool,
+        detours: Detours | None = None,
+        atlas: Atlas | None = None,
     ) -> None:
         self.problem = problem
         self.options = options
@@ -30,7 +36,7 @@ class Task:
         """`auto` puts the name of the method it chose here."""
         self.size = len(problem.variables)
         self.rows = problem.constraints
-        self.atlas = Atlas(problem)
+        self.atlas = atlas or Atlas(problem)
         self.steps: list[Step] = []
         self.warnings: list[str] = []
         self.preface = ""
@@ -86,6 +92,16 @@ class Task:
     def checks(self) -> Solver:
         """For questions around the method, such as the denominator's sign. Its pivots are not counted."""
         return solver_for(self.size, self.rows, self.exact)
+
+    def extreme(self, function: Affine, sign: int) -> Number | None:
+        """The least value for sign 1, the greatest for −1; None if there is no end to it.
+
+        A polygon's vertices are found anyway, for their letters, and save an LP.
+        """
+        shape = self.atlas.shape if self.exact and not self.problem.integers else None
+        if shape and shape.corners and not shape.rays:
+            return (min if sign > 0 else max)(map(function, self.atlas.vertices))
+        return extreme(self.checks, self.function(function), sign)
 
     @property
     def pivots(self) -> int:

@@ -1,7 +1,12 @@
 """Affine functions, their ratios, and the rows of a linear program."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress, count
 from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from fracviz.model.numbers import ZERO, Number, Vector, dot, magnitude
 
@@ -65,12 +70,21 @@ class Row:
         gap = self.rhs - dot(self.coefficients, x)
         return gap if self.relation == "<=" else -gap if self.relation == ">=" else -magnitude(gap)
 
+    @cached_property
+    def floats(self) -> NDArray[np.float64]:
+        """The coefficients, then the right side. Kept, since a problem's rows go to several solvers."""
+        return np.array((*self.coefficients, self.rhs), float)
+
     @property
     def signed_variable(self) -> int | None:
         """j, if this row only says that variable j is not negative."""
         if self.rhs or self.relation == "=":
             return None
-        used = [j for j, a in enumerate(self.coefficients) if a]
-        if len(used) == 1 and (self.coefficients[used[0]] > 0) == (self.relation == ">="):
-            return used[0]
-        return None
+        j = self.only_variable
+        return j if j is not None and (self.coefficients[j] > 0) == (self.relation == ">=") else None
+
+    @property
+    def only_variable(self) -> int | None:
+        used = compress(count(), self.coefficients)
+        first = next(used, None)
+        return first if next(used, None) is None else None

@@ -40,11 +40,11 @@ def brief(value: Number) -> str:
 def stretch_mark(role: Role, stretch: Stretch, space: Space, keyed: bool = True) -> Mark:
     key = stretch if keyed else None
     if stretch.kind == "segment":
-        count, moves = (
-            _ARC_PIECES if space.bends else 1,
-            list(zip(stretch.start, stretch.direction, strict=True)),
+        moves = list(zip(stretch.start, stretch.direction, strict=True))
+        between = (
+            tuple(a + b * k / _ARC_PIECES for a, b in moves) for k in range(1, _ARC_PIECES * space.bends)
         )
-        points = (tuple(a + b * k / count for a, b in moves) for k in range(count + 1))
+        points = (stretch.start, *between, stretch.end)
         return Polyline(role, list(map(space.place, points)), key)
     return Line(role, space.place(stretch.start), space.aim(stretch.direction), stretch.kind == "ray", key)
 

@@ -84,7 +84,7 @@ VIEWS = (
     ),
     View("decision", "Values", "left", lambda _: True, values_view),
     View("image", "Objective image", "right", _has_image, image_view, lambda scene, *_: image_space(scene)),
-    View("transformed", "Transformed", "side", has_transformed_region, transformed_view),
+    View("transformed", "(y, t)", "side", has_transformed_region, transformed_view),
     View(
         "bracket",
         "Bracket",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMenu, QToolTip
 
 from fracviz.figures.marks import XY, Label, Mark, Points
@@ -37,6 +37,9 @@ _PREVIEW = Role("preview", "new constraint", Ink.TEXT, width=1.6, dash="dashed",
 
 
 class HandEditing(QObject):
+    dropped = Signal()
+    """A drag has ended."""
+
     def __init__(
         self,
         parent: QObject,
@@ -119,7 +122,7 @@ class HandEditing(QObject):
             self._session.selected, self._session.hovered = limit, None
         else:
             self._plots.large[1].canvas.release()
-            self._pointing.refresh()
+            self.dropped.emit()
 
     def _place_tools(self) -> None:
         scene, tools = self._scene, list[Mark]()

@@ -53,6 +53,8 @@ class Plots(QObject):
         }
         self._names: list[str] = []
         self._method = ""
+        self.side_waits = False
+        """Whether a redraw leaves the small plot or table as it is."""
         self._stack, self.tabs = QStackedWidget(), QTabBar()
         self.tabs.setDocumentMode(True)
         self.tabs.setExpanding(False)
@@ -130,11 +132,13 @@ class Plots(QObject):
                 pane.show_figure(BLANK)
             behind = i in borrowed and isinstance(panel, Study) and not panel.is_current
             pane.canvas.dim(behind or not session.is_current)
-        self._redraw_side(panel, scene)
+        if not self.side_waits:
+            self.redraw_side()
         self.redrawn.emit()
 
-    def _redraw_side(self, panel: QWidget, scene: Scene) -> None:
-        session = self._session
+    def redraw_side(self) -> None:
+        session, scene, panel = self._session, self._session.scene, self._stack.currentWidget()
+        assert scene
         self.small.canvas.dim(not session.is_current)
         if isinstance(panel, Study):
             panel.table.setEnabled(session.is_current and (panel.is_current or panel.table.hasFocus()))

@@ -1,6 +1,5 @@
 """The problem as it was understood, typeset."""
 
-
 from PySide6.QtCore import QEvent, QLineF, QPointF
 from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget

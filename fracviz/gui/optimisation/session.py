@@ -44,8 +44,7 @@ def analyse(text: str, detours: Detours) -> Analysis | InputError:
     scene = Scene(shown)
     for view in main_views(scene):
         view.draw(scene, 0, Look())  # fills the scene's caches
-    has_range = shown.verdict.status not in ("infeasible", "undefined", "not_applicable")
-    return Analysis(run, scene, opposite_extreme(problem) if has_range else None)
+    return Analysis(run, scene, opposite_extreme(shown))
 
 
 @dataclass

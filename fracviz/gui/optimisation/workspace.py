@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QTabWidget
 
 from fracviz.export.source import ExportSource
@@ -42,6 +42,7 @@ from fracviz.model.options import Options
 
 _LONGEST_INLINE_TEXT = 4_000
 _MOST_OFFERS = 3
+_LAG_MILLISECONDS = 200
 
 
 class OptimisationWorkspace(Workspace):
@@ -57,6 +58,7 @@ class OptimisationWorkspace(Workspace):
         self.table = TableEditor(self.session, self.apply)
         self._replacing = False
         self._why_behind = ""
+        self._lag = QTimer(self, singleShot=True, interval=_LAG_MILLISECONDS)
         self._lay_out()
         self._connect()
         commands = Commands(self, self.session, self.document, self.editor, self.plots, self.apply)
@@ -99,6 +101,8 @@ class OptimisationWorkspace(Workspace):
         self.document.replaced.connect(self._after_new_document)
         self.document.changed.connect(self.title_changed)
         self.runner.stopped.connect(self._stopped)
+        self._lag.timeout.connect(self._catch_up)
+        self.hand.dropped.connect(self._catch_up)
         for source in (self.stepper, self.steps):
             source.moved.connect(self.go_to)
         self.steps.moved.connect(self.stepper.pause)
@@ -241,11 +245,23 @@ class OptimisationWorkspace(Workspace):
             "\n".join(run.warnings), self._fixes([fix for notice in problem.notices for fix in notice.fixes])
         )
         self.editor.show_problem(problem, [problem.constraints[i].span for i in run.verdict.conflict])
-        self.read_as.show_problem(problem)
         self.method_bar.show_run(result.run)
         self.steps.show_analysis(result)
         self.plots.follow_analysis()
+        # A drag's frames go to the text, the large plots, the steps and the answer. The rest follows in turns.
+        self.plots.side_waits = self.hand.is_dragging
+        if not self.hand.is_dragging:
+            self.read_as.show_problem(problem)
+        elif not self._lag.isActive():
+            self._lag.start()
         self._show_state()
+        self.plots.side_waits = False
+
+    def _catch_up(self) -> None:
+        if analysis := self.session.analysis:
+            self.read_as.show_problem(analysis.problem)
+            self.plots.redraw_side()
+            self.pointing.refresh()
 
     def _fall_behind(self, why: str) -> None:
         self._why_behind = why

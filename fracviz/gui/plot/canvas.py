@@ -1,4 +1,4 @@
-"""Shows one figure. pyqtgraph gives it axes, pan and zoom; the marks are painted by one item."""
+"""Shows one figure. pyqtgraph gives it pan and zoom; the marks are painted by one item."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
@@ -66,15 +66,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._dragging = False
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
-        self._scales = Scale("bottom"), Scale("left")
+        self._scales = Scale(upright=False), Scale(upright=True)
         grid = pg.GraphicsLayout()
         grid.setSpacing(0)
         grid.setContentsMargins(2, 7, 12, 2)
         for item, place in ((self._scales[1], (0, 0)), (self.box, (0, 1)), (self._scales[0], (1, 1))):
             grid.addItem(item, *place)
-        for scale in self._scales:
-            scale.linkToView(self.box)
-            scale.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         self.setCentralItem(grid)
         self._sheet, self._top = Sheet(self.box, self._paint_figure), Sheet(self.box, self._paint_overlay)
         self._sheet.setCacheMode(
@@ -189,7 +186,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def _paint_figure(self, painter: QPainter) -> None:
         figure, view = self.figure, self.view_port
         if figure.frame and figure.marks:
-            self._paint_grid(painter, view)
+            self._paint_grid(painter)
         painter.scale(self.unit, self.unit)
         paint_drawing(painter, self.drawing, current_theme())
         if figure.note:
@@ -198,15 +195,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             flags = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextWordWrap)
             painter.drawText(QRectF(12, 0, view.width - 24, view.height), flags, figure.note)
 
-    def _paint_grid(self, painter: QPainter, view: Viewport) -> None:
-        (left, right, bottom, top), width, height = view.bounds, self.box.width(), self.box.height()
+    def _paint_grid(self, painter: QPainter) -> None:
+        width, height, (across, up) = self.box.width(), self.box.height(), self._scales
+        lines = [QLineF(x, 0, x, height) for x, _ in across.ticks if self.figure.x.grid]
+        lines += [QLineF(0, y, width, y) for y, _ in up.ticks if self.figure.y.grid]
         painter.setPen(QPen(colour(Ink.GRID), 1))
-        for value, _ in self._scales[0].ticks(left, right, width) if self.figure.x.grid else ():
-            x = width * (value - left) / (right - left)
-            painter.drawLine(QLineF(x, 0, x, height))
-        for value, _ in self._scales[1].ticks(bottom, top, height) if self.figure.y.grid else ():
-            y = height * (top - value) / (top - bottom)
-            painter.drawLine(QLineF(0, y, width, y))
+        painter.drawLines(lines)
 
     def _paint_overlay(self, painter: QPainter) -> None:
         if self.overlay:
@@ -287,3 +281,5 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self._ready and event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange):
             self.setBackground(colour(Ink.PAPER))
             self._refresh()
+            for scale in self._scales:
+                scale.update()

@@ -35,10 +35,11 @@ def lifted(function: Affine) -> Affine:
     return Affine((*function.coefficients, function.constant))
 
 
-def transformed_rows(rows: Sequence[Row], f2: Affine) -> list[Row]:
+def transformed_rows(rows: Sequence[Row], f2: Affine, exact: bool = True) -> list[Row]:
     """The region's own rows in their order, then f₂ = 1, then t ≥ 0."""
+    numbers = ((*row.coefficients, row.rhs) if exact else row.floats.tolist() for row in rows)
     return [
-        *(Row((*row.coefficients, -row.rhs), row.relation, ZERO) for row in rows),
+        *(Row((*a[:-1], -a[-1]), row.relation, ZERO) for row, a in zip(rows, numbers, strict=True)),
         Row(lifted(f2).coefficients, "=", ONE),
         Row((*(ZERO for _ in f2.coefficients), ONE), ">=", ZERO),
     ]
@@ -50,7 +51,7 @@ def transformed_names(size: int) -> tuple[str, ...]:
 
 def charnes_cooper(ratio: RatioTask) -> Verdict:
     task = ratio.task
-    rows = transformed_rows(task.rows, ratio.f2)
+    rows = transformed_rows(task.rows, ratio.f2, task.exact)
     shown = task.exact and len(rows) <= 80
     solver = task.simplex(task.size + 1, rows) if shown else task.solver(task.size + 1, rows)
     cost = lifted(ratio.f1).times(ratio.sign).coefficients
@@ -143,8 +144,10 @@ def _labels(ratio: RatioTask) -> tuple[tuple[str, ...], tuple[str, ...]]:
 
 def _shown(ratio: RatioTask, solver: Solver, step: Step, pivot: Pivot | None = None) -> Step:
     shot = ratio.task.shot(solver, (("t·f₁", lifted(ratio.f1)), ("t·f₂", lifted(ratio.f2))), pivot)
+    if shot is None:
+        return step
     variables, row_labels = _labels(ratio)
-    return replace(step, shot=shot and replace(shot, variables=variables, row_labels=row_labels))
+    return replace(step, shot=replace(shot, variables=variables, row_labels=row_labels))
 
 
 def _transformation(ratio: RatioTask) -> Step:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Literal
 
-from fracviz.lp.ranges import extreme
 from fracviz.methods.ratio.charnes_cooper import charnes_cooper
 from fracviz.methods.ratio.task import RatioTask
 from fracviz.methods.task import Task
@@ -21,10 +20,10 @@ def with_positive_denominator(task: Task, ratio: Ratio, sign: int) -> RatioTask 
     f1, f2 = task.image_axes = ratio.numerator, ratio.denominator
     if _plainly_positive(task, f2):
         return RatioTask(task, f1, f2, sign)
-    least = extreme(task.checks, task.function(f2), 1)
+    least = task.extreme(f2, 1)
     if least is not None and least > 0:
         return RatioTask(task, f1, f2, sign)
-    greatest = extreme(task.checks, task.function(f2), -1)
+    greatest = task.extreme(f2, -1)
     if least == 0 == greatest:
         return Verdict("undefined", "The ratio is undefined: its denominator is 0 on the whole region.")
     if least != 0:
@@ -39,8 +38,10 @@ def with_positive_denominator(task: Task, ratio: Ratio, sign: int) -> RatioTask 
 
 def _plainly_positive(task: Task, f2: Affine) -> bool:
     """Saves an LP where the signs of the variables settle it."""
+    if f2.constant <= 0:
+        return False
     signed = {row.signed_variable for row in task.rows}
-    return f2.constant > 0 and all(not a or (a > 0 and j in signed) for j, a in enumerate(f2.coefficients))
+    return all(not a or (a > 0 and j in signed) for j, a in enumerate(f2.coefficients))
 
 
 def _changes_sign(task: Task, ratio: Ratio) -> Verdict:

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Literal
 
 from fracviz.lp.arithmetic import combination, difference, product, value_at
-from fracviz.lp.ranges import extreme
 from fracviz.methods.steps import Ray, Step, Support
 from fracviz.methods.task import Task
 from fracviz.methods.verdict import Verdict
@@ -94,15 +93,18 @@ class RatioTask:
 
     def subproblem(self, alpha: Number) -> Probe:
         self.task.lp_solves += 1
-        solution = self.task.lp.minimise(self.cost(alpha))
+        solution = self.task.lp.minimise(cost := self.cost(alpha))
         if solution.ray:
             return Probe(alpha, solution.x, None, Ray(solution.x, solution.ray))
         across, up = self.image(solution.x)
-        return Probe(alpha, solution.x, difference(up, alpha * across))
+        eta = difference(up, alpha * across)
+        if not eta and self.task.exact:
+            self.proved_unique = self.task.lp.is_unique(cost)
+        return Probe(alpha, solution.x, eta)
 
     @cached_property
     def least_denominator(self) -> Number:
-        return extreme(self.task.checks, self.f2, 1) or 0
+        return self.task.extreme(self.f2, 1) or 0
 
     def is_closed(self, reached: Number, limit: Number) -> bool:
         """Whether the gap is so small that a method with no finite end should stop narrowing it."""
