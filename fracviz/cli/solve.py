@@ -50,7 +50,7 @@ def _print_verdict(result: Run) -> None:
     if verdict.status in ("infeasible", "undefined", "not_applicable"):
         return
     if result.exact and (opposite := opposite_extreme(result)):
-        print(opposite.verdict.message)
+        print(opposite.message)
     print(
         f"{title_of(result.method)}: LPs {counts.lp_solves}, pivots {counts.pivots}, iterations {counts.iterations}"
     )

@@ -49,7 +49,7 @@ def answer_blocks(run: Run) -> list[Block]:
     if verdict.frontier:
         blocks.append(Table(frontier_table(run)))
     if run.exact and (opposite := opposite_extreme(run)):
-        blocks.append(opposite.verdict.message)
+        blocks.append(opposite.message)
     work = f"LPs {counts.lp_solves}, pivots {counts.pivots}, iterations {counts.iterations}"
     return [
         *blocks,

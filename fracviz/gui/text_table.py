@@ -98,7 +98,7 @@ class TextTableView(QTableView):
             model.dataChanged.emit(model.index(0, 0), model.index(len(table.rows) - 1, len(table.header) - 1))
         else:
             model.endResetModel()
-        self._fit_columns()
+        self._fit_columns(keep=same_shape)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt's own would ask the model seven questions about each cell, which takes a tenth of a frame."""
@@ -130,14 +130,19 @@ class TextTableView(QTableView):
                 painter.setPen(colour(Ink.BLUE, 0.6))
                 painter.drawRect(self.visualRect(current).adjusted(0, 0, -1, -1))
 
-    def _fit_columns(self) -> None:
-        """By the longest text in each: asking Qt to measure every cell would cost more than a frame."""
+    def _fit_columns(self, keep: bool = False) -> None:
+        """By the longest text in each: asking Qt to measure every cell would cost more than a frame.
+
+        With `keep`, columns that are wide enough hold still.
+        """
         metrics, table = self.fontMetrics(), self.table
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 4)
         columns = zip(table.header, *table.rows[:200], strict=True)
         widths = [max(map(metrics.horizontalAdvance, sorted(texts, key=len)[-3:])) + 12 for texts in columns]
         for k in {k for _, k in self._model.inks if k < len(widths)}:
             widths[k] += widths[k] // 7  # inked cells are bold
+        if keep and all(width <= self.columnWidth(k) for k, width in enumerate(widths)):
+            return
         spare = max(0, min(28, (self.viewport().width() - sum(widths)) // max(1, len(widths))))
         for k, width in enumerate(widths):
             self.setColumnWidth(k, width + spare)

@@ -7,6 +7,7 @@ from fracviz.lp.simplex import Detours
 from fracviz.lp.solvers import suits_fractions
 from fracviz.methods.advice import strict_boundary_warnings, with_sign_advice
 from fracviz.methods.atlas import Atlas
+from fracviz.methods.ratio.solve import solve_without_steps
 from fracviz.methods.registry import BICRITERIA, RATIO, Kind, Method, candidates, kind_of, title_of
 from fracviz.methods.run import Counts, Run
 from fracviz.methods.steps import Step
@@ -17,13 +18,11 @@ from fracviz.model.options import Options
 from fracviz.model.problem import Problem
 
 
-def run_method(
-    problem: Problem, options: Options, detours: Detours | None = None, atlas: Atlas | None = None
-) -> Run:
+def run_method(problem: Problem, options: Options, detours: Detours | None = None) -> Run:
     name = options.method or "auto"
     kind, method = next(candidates(problem, name), (None, None))
     kind = kind or kind_of(problem)
-    task, verdict = _attempt(problem, options, method, detours, atlas)
+    task, verdict = _attempt(problem, options, method, detours)
     is_open = kind is not None and kind not in (RATIO, BICRITERIA) and not verdict.suggestion
     if verdict.status == "not_applicable" and is_open and (other := _another(task, method)):
         if name == "auto":
@@ -166,13 +165,13 @@ def _check(task: Task, verdict: Verdict) -> None:
                 raise NumericalTrouble("the answer breaks a constraint")
 
 
-def opposite_extreme(run: Run) -> Run | None:
+def opposite_extreme(run: Run) -> Verdict | None:
     """The maximum of a ratio that was minimised, or the minimum of one that was maximised, in the same letters."""
     problem = run.problem
     if kind_of(problem) is not RATIO or run.verdict.status in ("infeasible", "undefined", "not_applicable"):
         return None
     objective = problem.objectives[0]
     turned = replace(objective, sense="maximize" if objective.sense == "minimize" else "minimize")
-    return run_method(
-        replace(problem, objectives=(turned,)), Options(exact=run.options.exact), atlas=run.atlas.branch()
-    )
+    problem, method = replace(problem, objectives=(turned,)), replace(RATIO.auto, run=solve_without_steps)
+    _, verdict = _attempt(problem, Options(exact=run.options.exact), method, atlas=run.atlas.branch())
+    return with_sign_advice(problem, verdict)

@@ -1,6 +1,6 @@
 """What a method works with: the problem in one arithmetic, its solvers, and the record of steps."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -93,14 +93,16 @@ class Task:
         """For questions around the method, such as the denominator's sign. Its pivots are not counted."""
         return solver_for(self.size, self.rows, self.exact)
 
-    def extreme(self, function: Affine, sign: int) -> Number | None:
-        """The least value for sign 1, the greatest for −1; None if there is no end to it.
-
-        A polygon's vertices are found anyway, for their letters, and save an LP.
-        """
+    @property
+    def corners(self) -> Collection[Vector]:
+        """Those of a region that is a polygon, else none. They are found anyway, for their letters."""
         shape = self.atlas.shape if self.exact and not self.problem.integers else None
-        if shape and shape.corners and not shape.rays:
-            return (min if sign > 0 else max)(map(function, self.atlas.vertices))
+        return self.atlas.vertices if shape and not shape.rays else ()
+
+    def extreme(self, function: Affine, sign: int) -> Number | None:
+        """The least value for sign 1, the greatest for −1; None if there is no end to it."""
+        if corners := self.corners:
+            return (min if sign > 0 else max)(map(function, corners))
         return extreme(self.checks, self.function(function), sign)
 
     @property

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import fracviz
 from fracviz.methods.generator import experiment_text
 from fracviz.methods.registry import RATIO
+from fracviz.methods.solve import opposite_extreme
 from tests.support.problems import CYCLING, PAPER, SENSES, frontier_answer, problems, ratio_answer
 
 RATIO_METHODS = ["auto", *(method.name for method in RATIO.methods)]
@@ -122,3 +123,13 @@ def test_twenty_variables_in_floats_match_fractions(method):
     result = solved(text, method, tolerance=0)
     assert (result["status"], result["exact"]) == ("optimal", None)
     assert result["value"] == pytest.approx(truth["value"], rel=1e-9)
+
+
+@given(problems())
+def test_the_opposite_extreme_is_that_of_the_opposite_problem(drawn):
+    opposite = opposite_extreme(fracviz.solve(fracviz.parse(drawn.ratio_text("min"))))
+    direct = fracviz.solve(fracviz.parse(drawn.ratio_text("max"))).verdict
+    if opposite is None:
+        assert direct.status in ("infeasible", "undefined")
+    else:
+        assert (opposite.status, opposite.value, opposite.ties) == (direct.status, direct.value, direct.ties)

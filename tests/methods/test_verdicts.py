@@ -96,7 +96,7 @@ def test_bad_options_are_refused(options):
 
 
 def test_the_opposite_extreme():
-    assert opposite_extreme(fracviz.solve(fracviz.parse(PAPER))).verdict.value == 29
+    assert opposite_extreme(fracviz.solve(fracviz.parse(PAPER))).value == 29
 
 
 def test_another_valid_pivot_leads_elsewhere_and_still_ends_at_the_optimum():

@@ -41,6 +41,7 @@ class Scene:
         nothing = Affine((Fraction(0),) * len(run.problem.variables))
         self.f1, self.f2 = run.image_axes or (nothing, nothing)
         self._remembered: dict[object, Any] = {}
+        self._grades: dict[Stretch, Grade | None] = {}
 
     def once(self, work: Callable[["Scene"], T]) -> T:
         """For what a view draws alike at every step."""
@@ -65,7 +66,12 @@ class Scene:
         return step.lower if self.problem.objectives[0].sign > 0 else step.upper
 
     def image_of(self, x: Vector) -> tuple[Number, Number]:
-        return self.f2(x), self.f1(x)
+        return self._images.get(x) or (self.f2(x), self.f1(x))
+
+    @cached_property
+    def _images(self) -> dict[Vector, tuple[Number, Number]]:
+        """Every view asks for those of the vertices, several times."""
+        return {x: (self.f2(x), self.f1(x)) for x in self.atlas.vertices if self.atlas.chart}
 
     def image_along(self, direction: Vector) -> tuple[Number, Number]:
         return self.f2.along(direction), self.f1.along(direction)
@@ -126,6 +132,11 @@ class Scene:
         return Pareto({}, None) if undefined else pareto_of(self.image.shape, self.signs)
 
     def grade(self, stretch: Stretch) -> Grade | None:
+        if stretch not in self._grades:
+            self._grades[stretch] = self._grade(stretch)
+        return self._grades[stretch]
+
+    def _grade(self, stretch: Stretch) -> Grade | None:
         grade = self.pareto.of_edge(
             cast("Point", self.image_of(stretch.start)), cast("Point", self.image_along(stretch.direction))
         )

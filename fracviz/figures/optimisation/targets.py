@@ -1,6 +1,7 @@
 """The things a user can point at. Marks carry them as keys, which links the views."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from fracviz.model.numbers import Vector
@@ -19,7 +20,7 @@ class Stretch:
     start: Vector
     direction: Vector
 
-    @property
+    @cached_property
     def end(self) -> Vector:
         return tuple(a + b for a, b in zip(self.start, self.direction, strict=True))
 

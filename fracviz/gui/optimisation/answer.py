@@ -13,8 +13,10 @@ from fracviz.gui.banner import Banner, Offer
 from fracviz.gui.controls import column, plain_label
 from fracviz.gui.optimisation.session import Analysis
 from fracviz.methods.run import Run
+from fracviz.methods.verdict import Verdict
 from fracviz.model.numbers import show_both
 
+_EXTREMES = {1: "Minimum", -1: "Maximum"}
 _HEADLINES = {
     "approximate": "Best found",
     "not_attained": "Not attained:",
@@ -25,23 +27,21 @@ _HEADLINES = {
 }
 
 
-def _extreme(run: Run) -> str:
-    return "Minimum" if run.problem.objectives[0].sign > 0 else "Maximum"
-
-
 def headline_and_rest(run: Run) -> tuple[str, str]:
     verdict = run.verdict
     value = "" if verdict.value is None else show_both(verdict.value)
     word = _HEADLINES.get(verdict.status) or (
-        "Efficient frontier" if len(run.problem.objectives) == 2 else _extreme(run)
+        "Efficient frontier"
+        if len(run.problem.objectives) == 2
+        else _EXTREMES[run.problem.objectives[0].sign]
     )
     _, found, where = verdict.message.partition(f" is {value}, ")
     # A plain minus, so that the number can be pasted into a calculator.
     return f"{word} {value.replace('−', '-')}".strip(), where if found else verdict.message
 
 
-def opposite_text(opposite: Run, shown: Run) -> str:
-    verdict, extreme = opposite.verdict, _extreme(opposite)
+def opposite_text(verdict: Verdict, shown: Run) -> str:
+    extreme = _EXTREMES[-shown.problem.objectives[0].sign]
     if verdict.value is None:
         return f"No {extreme.lower()}: f is unbounded that way."
     if verdict.x is None:

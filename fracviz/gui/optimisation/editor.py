@@ -37,7 +37,7 @@ class _Gutter(QWidget):
         self.labels: Mapping[int, str] = {}
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        editor = self._editor
+        editor, line = self._editor, self._editor.fontMetrics().height()
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), editor.palette().alternateBase())
             painter.setPen(colour(Ink.MUTED))
@@ -46,8 +46,8 @@ class _Gutter(QWidget):
                 block.isValid()
                 and (top := round(editor.blockBoundingGeometry(block).top() + offset.y())) < self.height()
             ):
-                if label := self.labels.get(block.blockNumber() + 1):
-                    box = QRect(0, top, self.width() - 2, editor.fontMetrics().height())
+                box = QRect(0, top, self.width() - 2, line)
+                if box.intersects(event.rect()) and (label := self.labels.get(block.blockNumber() + 1)):
                     painter.drawText(
                         box, int(Qt.AlignmentFlag.AlignRight) | int(Qt.AlignmentFlag.AlignVCenter), label
                     )
@@ -188,8 +188,10 @@ class Editor(QPlainTextEdit):
         self.setViewportMargins(width, 0, 0, 0)
         self._gutter.setGeometry(0, 0, width, self.height())
 
-    def _scroll_gutter(self) -> None:
-        self._gutter.update()
+    def _scroll_gutter(self, changed: QRect, scrolled: int) -> None:
+        self._gutter.update(
+            self._gutter.rect() if scrolled else QRect(0, changed.y(), self._gutter.width(), changed.height())
+        )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

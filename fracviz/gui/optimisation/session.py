@@ -11,6 +11,7 @@ from fracviz.lp.simplex import Detours
 from fracviz.methods.registry import kind_of
 from fracviz.methods.run import Run
 from fracviz.methods.solve import opposite_extreme, run_method
+from fracviz.methods.verdict import Verdict
 from fracviz.model.errors import InputError
 from fracviz.model.options import Options
 from fracviz.model.problem import Problem
@@ -23,7 +24,7 @@ class Analysis:
     """Of the method asked for."""
     scene: Scene
     """Of that run or, where the method declines, of `auto`'s verdict without its steps."""
-    opposite: Run | None
+    opposite: Verdict | None
 
     @property
     def problem(self) -> Problem:

@@ -51,6 +51,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     """The user panned or zoomed."""
 
     figure = BLANK
+    unit = 1.0
+    """Screen pixels for one pixel of a figure: marks and text grow with the font, and on a large plot."""
+    view_port = Viewport(BLANK.bounds, 1, 1)
     _ready = False
 
     def __init__(self) -> None:
@@ -125,20 +128,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.box.scaleBy((1 / factor, 1 / factor))
         self._zoomed()
 
-    @property
-    def unit(self) -> float:
-        """Screen pixels for one pixel of a figure: marks and text grow with the font, and on a large plot."""
-        return (
-            max(text_size(self), 12)
-            / 12
-            * (1.25 if min(self.width(), self.height()) > _ROOMY_PIXELS else 1.0)
-        )
-
-    @property
-    def view_port(self) -> Viewport:
+    def _measure(self) -> None:
+        roomy = min(self.width(), self.height()) > _ROOMY_PIXELS
+        self.unit = max(text_size(self), 12) / 12 * (1.25 if roomy else 1.0)
         width, height = max(self.box.width(), 1) / self.unit, max(self.box.height(), 1) / self.unit
         bounds = self.held or self.figure.bounds
-        return Viewport(
+        self.view_port = Viewport(
             with_equal_scales(bounds, width, height) if self.figure.equal_scales else bounds, width, height
         )
 
@@ -167,6 +162,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.view_changed.emit()
 
     def _refresh(self) -> None:
+        self._measure()
         figure, view = self.figure, self.view_port
         font = QFont(self.font())
         font.setPixelSize(round(11 * self.unit))

@@ -1,10 +1,10 @@
 """Two supporting points that hold the optimum's image between them, as Clímaco and Cardoso keep them."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import ceil
 
 from fracviz.lp.arithmetic import difference
-from fracviz.lp.ranges import extreme
 from fracviz.methods.ratio.task import Candidate, Probe, RatioTask
 from fracviz.methods.steps import Bracket
 from fracviz.methods.verdict import Declined
@@ -30,7 +30,7 @@ class Sides:
     def probes(self) -> list[Probe]:
         return [probe for probe in (self.worse, self.better) if probe]
 
-    @property
+    @cached_property
     def best(self) -> Candidate:
         return min((self.ratio.at(probe.x) for probe in self.probes), key=lambda c: self.ratio.sign * c.value)
 
@@ -42,7 +42,7 @@ class Sides:
         (x0, y0), (x1, y1) = self.ratio.image(self.worse.x), self.ratio.image(self.better.x)
         return difference(y1, y0) / (x1 - x0) if difference(x1, x0) else None
 
-    @property
+    @cached_property
     def bracket(self) -> Bracket | None:
         """With x̄, where the support lines meet."""
         a, b = self.worse, self.better
@@ -75,7 +75,7 @@ def needs_bounds() -> Declined:
 
 
 def floor_of(ratio: RatioTask) -> Number:
-    best_numerator = extreme(ratio.task.checks, ratio.f1, ratio.sign)
+    best_numerator = ratio.task.extreme(ratio.f1, ratio.sign)
     if best_numerator is None:
         raise needs_bounds()
     if ratio.sign * best_numerator >= 0:

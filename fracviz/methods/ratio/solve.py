@@ -32,6 +32,20 @@ def solve_ratio(algorithm: Callable[[RatioTask], Verdict] | None, task: Task) ->
     return replace(verdict, message=_message(ratio, verdict))
 
 
+def solve_without_steps(task: Task) -> Verdict:
+    """As `auto`, but on a polygon by trying its corners."""
+    ratio = task.problem.objectives[0].ratio
+    assert ratio is not None
+    clear_of_zero = min(map(ratio.denominator, task.corners), default=0) > 0
+    return solve_ratio(_best_corner if clear_of_zero else None, task)
+
+
+def _best_corner(ratio: RatioTask) -> Verdict:
+    best, *others = sorted(map(ratio.at, ratio.task.corners), key=lambda corner: ratio.sign * corner.value)
+    ratio.proved_unique = not others or others[0].value != best.value
+    return best.proved
+
+
 def _with_ties(ratio: RatioTask, verdict: Verdict) -> Verdict:
     """The first and last optimal points in lexicographic order differ exactly when there are several."""
     assert verdict.value is not None
