@@ -2,10 +2,9 @@
 
 import threading
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from pathlib import Path
 
 import matplotlib.style
 from matplotlib.backends.backend_pdf import PdfPages
@@ -13,8 +12,6 @@ from PIL import Image
 
 from fracviz.export.page import Page
 from fracviz.export.sheet import make_sheet
-from fracviz.export.style import Style
-from fracviz.figures.marks import Figure
 from fracviz.model.errors import InputError
 
 _NO_DATES: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
@@ -66,9 +63,3 @@ def animation(pages: Iterable[Page]) -> bytes:
 def _frame(page: Page) -> Image.Image:
     picture = Image.open(BytesIO(image_bytes(page, "png", dpi=page.style.dpi or _GIF_DPI))).convert("RGB")
     return picture.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-
-
-def save_figures(figures: Sequence[Figure], path: Path, style: Style | None = None) -> None:
-    from fracviz.export.page import plan_page
-
-    path.write_bytes(image_bytes(plan_page(figures, style or Style()), path.suffix[1:]))

@@ -22,16 +22,10 @@ from fracviz.gui.controls import column
 from fracviz.gui.plot.legend import paint_swatch
 from fracviz.gui.workspace import Workspace
 
-_MOUSE = {
-    "Drag a line": "shift the constraint; hold Shift for fine values",
-    "Drag its square handle": "turn the constraint",
-    "Drag a vertex": "move the two lines through it",
-    "Drag the pink diamond": "change the objective's constants",
-    "Double-click a vertex": "start the method there",
-    "Drag the background": "pan, or turn a space of three variables",
+_IN_EVERY_PLOT = {
     "Wheel": "zoom; a double click on the background fits the view",
     "Click a legend entry": "hide or show its layer",
-    "Escape": "cancel a drag, restore an enlarged plot, or leave the editor",
+    "Escape": "cancel a drag, restore an enlarged plot, or clear the selection and leave the field",
 }
 
 
@@ -64,7 +58,7 @@ def _key(workspace: Workspace) -> QListWidget:
     return key
 
 
-def _shortcuts(window: QMainWindow) -> str:
+def _shortcuts(window: QMainWindow, workspace: Workspace) -> str:
     actions = [
         action
         for menu in window.menuBar().findChildren(QMenu)
@@ -77,7 +71,7 @@ def _shortcuts(window: QMainWindow) -> str:
     ]
     rows = "".join(
         f"<tr><td><b>{escape(how)}</b></td><td>{escape(what)}</td></tr>"
-        for how, what in [*_MOUSE.items(), *keys]
+        for how, what in [*workspace.gestures.items(), *_IN_EVERY_PLOT.items(), *keys]
     )
     return f"<table cellpadding=3>{rows}</table>"
 
@@ -91,7 +85,7 @@ class HelpDialog(QDialog):
         self.tabs = QTabWidget()
         self.tabs.addTab(_page(SYNTAX.read_text(encoding="utf-8")), "Syntax")
         self.tabs.addTab(_key(workspace), "Key to the picture")
-        self.tabs.addTab(_page(html=_shortcuts(window)), "Mouse and keys")
+        self.tabs.addTab(_page(html=_shortcuts(window, workspace)), "Mouse and keys")
         self.tabs.addTab(_page(about), "About")
         self.tabs.setCurrentIndex(page)
         column(self.tabs, into=self, margin=6)

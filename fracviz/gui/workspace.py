@@ -1,8 +1,8 @@
 """What the window asks of each of its workspaces."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
@@ -21,6 +21,9 @@ class Workspace(QWidget):
     title_changed = Signal()
     told = Signal(str)
     """A line for the window's readout, such as what the pointer is over."""
+
+    gestures: ClassVar[Mapping[str, str]] = {}
+    """For Help: what the mouse does here, by gesture."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -7,7 +7,7 @@ from fracviz.lp.arithmetic import combination, product, value_at
 from fracviz.lp.interface import Infeasible, Solver
 from fracviz.lp.polygon import Point, Shape, span, supporting_half_planes, unit
 from fracviz.model.linear import Affine
-from fracviz.model.numbers import Fraction, Vector
+from fracviz.model.numbers import Fraction, Vector, rational
 from fracviz.model.progress import report
 
 _FLOAT_DETAIL = 2e-4
@@ -63,4 +63,4 @@ def image_by_support(across: Affine, up: Affine, solver: Solver) -> Image:
 
 def _rounded(direction: Point) -> Point:
     """So that one ray, found twice in floats, is one ray."""
-    return Fraction(f"{float(direction[0]):.9g}"), Fraction(f"{float(direction[1]):.9g}")
+    return rational(f"{float(direction[0]):.9g}"), rational(f"{float(direction[1]):.9g}")

@@ -33,7 +33,10 @@ _LONGEST_SHOWN = 10**7
 
 
 def rational(value: Number | str) -> Fraction:
-    """The number as its writer meant it: the float 0.1 is 1/10."""
+    """The number as its writer meant it: the float 0.1 is 1/10. All text must become a fraction through here."""
+    if isinstance(value, str):
+        # Given one character, quicktions 1.24 overwrites Python's shared b"\0", which then spoils PDFs and GIFs.
+        return Fraction(f"{value} ")
     return Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value)
 
 
@@ -72,7 +75,7 @@ def show_both(value: Number) -> str:
         return f"≈ {decimal(value, 12)}"
     if value.denominator == 1:
         return text
-    return f"{text} {'=' if Fraction(rounded.replace('−', '-')) == value else '≈'} {rounded}"
+    return f"{text} {'=' if rational(rounded.replace('−', '-')) == value else '≈'} {rounded}"
 
 
 def show_point(point: Vector, most: int = 6) -> str:

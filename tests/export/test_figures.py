@@ -198,3 +198,7 @@ def test_a_failed_export_says_why_and_leaves_nothing(options, cause, tmp_path, m
     assert main(["export", PAPER, *options.split()]) == 2
     assert cause in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_an_option_of_one_digit_does_not_spoil_the_pdf(export):
+    assert "Objective image" in pdf_texts(export(PAPER, "f.pdf", "--view", "image", "--k", "3"))[0]

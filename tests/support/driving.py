@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
-from fracviz.export.images import Style, save_figures
+from fracviz.export.request import Request
+from fracviz.export.saving import save
 from fracviz.files.bundled import locate
 
 Key = Qt.Key
@@ -116,7 +117,7 @@ class Driver:
         """Every view that is offered."""
         source = self.space.export_source()
         figures = source.figures(list(source.views), source.step)
-        save_figures(figures, path, Style())
+        save(source, Request("figure", path.suffix[1:], list(source.views), source.step), path)
         return figures
 
     def controls(self):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -43,6 +43,14 @@ _FIRST = SAMPLES / "tables" / "ruspini.csv"
 
 
 class ClustersWorkspace(Workspace):
+    gestures: ClassVar = {
+        "Click or drag in a plot": "select objects; hold Ctrl to add to the selection",
+        "Right button": "move the selection to another cluster",
+        "Click a point under Choose k": "cluster again with that k",
+        "Click a heading, or S": "sort the table",
+        "Shift and drag": "pan",
+    }
+
     def __init__(self) -> None:
         super().__init__()
         self.session = session = Session(file_source(_FIRST))

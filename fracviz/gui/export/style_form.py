@@ -3,11 +3,11 @@
 import math
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from fracviz.export.style import DPIS, FONT_SIZES, INCHES, PER_INCH, PRESETS, THEMES, Style
 from fracviz.gui import settings
-from fracviz.gui.controls import described, plain_label, row
+from fracviz.gui.controls import CheckBox, described, plain_label, row
 
 _SIZES = {
     "natural": "Automatic",
@@ -50,8 +50,8 @@ class StyleForm(QWidget):
         self.font_size = described(QDoubleSpinBox(), "Font size", "Lines and markers scale with the text")
         self.dpi = described(QSpinBox(), "Dots per inch", "The resolution of a PNG or a GIF")
         self.theme = choice_box("Colours", "In greyscale, dashes and hatching carry what colour did", _THEMES)
-        self.transparent = described(QCheckBox("Transparent"), "Transparent", "Leave out the background")
-        self.legend = described(QCheckBox("Legend"), "Legend", "Draw the legend")
+        self.transparent = described(CheckBox("Transparent"), "Transparent", "Leave out the background")
+        self.legend = described(CheckBox("Legend"), "Legend", "Draw the legend")
         self.font_size.setRange(*FONT_SIZES)
         self.font_size.setDecimals(1)
         self.font_size.setSuffix(" pt")

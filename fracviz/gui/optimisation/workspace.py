@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import ClassVar
 
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QTabWidget
@@ -46,6 +47,15 @@ _LAG_MILLISECONDS = 200
 
 
 class OptimisationWorkspace(Workspace):
+    gestures: ClassVar = {
+        "Drag a line": "shift the constraint; hold Shift for fine values",
+        "Drag its square handle": "turn the constraint",
+        "Drag a vertex": "move the two lines through it",
+        "Drag the pink diamond": "change the objective's constants",
+        "Double-click a vertex": "start the method there",
+        "Drag the background": "pan, or turn a space of three variables",
+    }
+
     def __init__(self) -> None:
         super().__init__()
         self.session = Session()

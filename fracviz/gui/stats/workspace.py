@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
@@ -54,6 +54,14 @@ _TABS = (
 
 
 class StatsWorkspace(Workspace):
+    gestures: ClassVar = {
+        "Drag the two blocks' diamond": "move the split",
+        "Drag the proof test's line": "change its level",
+        "Click an observation": "test it as an outlier; click again to stop",
+        "↑ ↓ in a field": "step its last digit",
+        "Drag the background": "pan",
+    }
+
     def __init__(self) -> None:
         super().__init__()
         self._pages: dict[int, Page[Any]] = {}

@@ -15,7 +15,7 @@ from fracviz.methods.task import Task
 from fracviz.methods.verdict import Declined, Outcome, Verdict
 from fracviz.methods.wording import listed
 from fracviz.model.linear import Ratio
-from fracviz.model.numbers import Fraction, Number, Vector, show
+from fracviz.model.numbers import Number, Vector, rational, show
 
 _LEVELS_SHOWN = 6
 
@@ -90,7 +90,7 @@ def _levels_to_show(leg: Leg, span: Number) -> list[Number]:
     """The leg's far end, and a few short numbers on the way there."""
     count = max(1, round(_LEVELS_SHOWN * (leg.high - leg.low) / span))
     between = (leg.low + (leg.high - leg.low) * k / count for k in range(1, count))
-    short = {Fraction(f"{float(level):.3g}") for level in between}
+    short = {rational(f"{float(level):.3g}") for level in between}
     return [*sorted(level for level in short if leg.low < level < leg.high), leg.high]
 
 
