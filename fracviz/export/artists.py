@@ -17,7 +17,7 @@ from fracviz.figures.labels import Text
 from fracviz.figures.layout import Dots, Drawing, Path
 from fracviz.figures.markers import OUTLINES
 from fracviz.figures.marks import Coordinates
-from fracviz.figures.theme import DASHES, Ink, Role, lettering
+from fracviz.figures.theme import BACKING, DASHES, Ink, Role, lettering
 
 
 def _dashes(role: Role) -> Any:
@@ -99,7 +99,7 @@ def _add_text(axes: Axes, text: Text, drawing: Drawing, style: Style) -> None:
         "boxstyle": "round,pad=0.08",
         "facecolor": style.theme[Ink.PAPER],
         "linewidth": 0,
-        "alpha": 0.85,
+        "alpha": BACKING,
     }
     axes.annotate(
         words,

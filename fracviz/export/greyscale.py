@@ -4,6 +4,10 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import get_args
 
+from matplotlib.path import Path as Outline
+
+from fracviz.figures.labels import Text
+from fracviz.figures.layout import Drawing, Path
 from fracviz.figures.marks import Figure
 from fracviz.figures.theme import DASHES, Ink, Marker, Role
 
@@ -66,3 +70,19 @@ def without_colour(figures: Sequence[Figure]) -> list[Figure]:
         )
         for figure in figures
     ]
+
+
+def legible_on_hatching(drawing: Drawing) -> Drawing:
+    """With a patch of paper behind each label that lies on a hatched area."""
+    areas = [
+        Outline(shape.points)
+        for shape in drawing.shapes
+        if isinstance(shape, Path) and shape.closed and shape.role.hatch and shape.role.fill
+    ]
+
+    def backed(text: Text) -> Text:
+        (x, y), half = text.centre, text.size[0] / 2
+        hatched = any(area.contains_points([(x - half, y), (x, y), (x + half, y)]).any() for area in areas)
+        return replace(text, backed=True) if hatched else text
+
+    return replace(drawing, texts=list(map(backed, drawing.texts)))

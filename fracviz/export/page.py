@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from fracviz.export import legends
 from fracviz.export.fonts import measure, shortened, width_of, wrapped
-from fracviz.export.greyscale import without_colour
+from fracviz.export.greyscale import legible_on_hatching, without_colour
 from fracviz.export.legends import Legend
 from fracviz.export.style import Style
 from fracviz.figures.layout import Drawing, Viewport, lay_out, with_equal_scales
@@ -137,7 +137,7 @@ def _planned(
         ]
         for row in rows
     ]
-    below = [max(legend.height for legend in row) for row in own]
+    below = [max(legend.height and legend.height + em / 2 for legend in row) for row in own]
     spoken_for = 2 * margin + common.height + sum(below)
     cell_height = (fixed - spoken_for) / len(rows) if fixed is not None else cell_width * _SHAPE + em
     height = caption_height + spoken_for + cell_height * len(rows)
@@ -200,5 +200,6 @@ def _panel(figure: Figure, cell: Box, style: Style) -> Panel | None:
             left = _label_room(y, em) + (ceil(max(up / em, 1.9 * bool(up)) * 2) / 2 + 0.7) * em
             right = max(em, ceil(across / em) * em / 2)
     drawing = lay_out(figure.marks, Viewport(bounds, width / unit, height / unit), measure, style.hidden)
+    drawing = legible_on_hatching(drawing) if style.theme.hatched else drawing
     note = "\n".join(wrapped(figure.note, em, width - em, 12))
     return Panel(replace(figure, x=x, y=y, note=note), box, drawing, ticks)

@@ -12,7 +12,7 @@ from fracviz.export.tex import FONTS, MACROS, tex_text
 from fracviz.figures.layout import Dots, Path
 from fracviz.figures.markers import OUTLINES
 from fracviz.figures.marks import Coordinates
-from fracviz.figures.theme import DASHES, Ink, Role, lettering
+from fracviz.figures.theme import BACKING, DASHES, Ink, Role, lettering
 from fracviz.figures.ticks import round_step
 
 _PATTERNS = {
@@ -139,7 +139,7 @@ def _styles(names: _StyleNames, style: Style) -> Iterator[str]:
     em = style.font_size
     yield r"\tikzset{"
     yield "  fv-label/.style={inner sep=0.5pt},"
-    yield "  fv-backed/.style={fill=fvPaper, fill opacity=0.85, text opacity=1, rounded corners=1pt},"
+    yield f"  fv-backed/.style={{fill=fvPaper, fill opacity={BACKING}, text opacity=1, rounded corners=1pt}},"
     for (role, kind), name in names.given.items():
         yield f"  {name}/.style={{{', '.join(_options(role, kind, style))}}},"
     yield "}"

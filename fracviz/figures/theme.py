@@ -21,6 +21,9 @@ DASHES: Mapping[Dash, tuple[float, ...]] = {
 }
 """On and off, in line widths."""
 
+BACKING = 0.93
+"""The opacity of the patch of paper behind a label."""
+
 
 class Ink(Enum):
     """The hues follow Okabe and Ito's palette, which colour-blind readers can tell apart."""

@@ -19,6 +19,7 @@ from fracviz.model.reading.findings import Findings, Meaning
 from fracviz.model.reading.goals import THIRD_OBJECTIVE
 from fracviz.model.reading.habits import assumed_signs, define_objectives
 from fracviz.model.reading.indices import EVERY_VARIABLE
+from fracviz.model.reading.memo import make_room
 from fracviz.model.reading.names import count_mentions, meanings_of, natural_key
 from fracviz.model.reading.passages import Passage, passages
 from fracviz.model.reading.places import Places, fix
@@ -36,6 +37,7 @@ def parse(text: str) -> Problem:
     limits.at_most(len(text), limits.CHARACTERS, "characters", Span())
     places = Places(text)
     limits.at_most(places.lines, limits.LINES, "lines", Span())
+    make_room(len(text), places.lines)
     try:
         return _problem(text, places)
     except InputError as error:

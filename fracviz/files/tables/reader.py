@@ -18,7 +18,6 @@ from fracviz.files.tables.triangle import lay_out_matrix, looks_like_matrix
 from fracviz.model.errors import InputError
 from fracviz.model.progress import report
 
-SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _PLAIN = re.compile(r"[-+0-9.eE\n]*")
 _SURELY_POINT = re.compile(r"\.(?!\d{3}$)|(?<![0-9])0\.|\d{4}\.", re.MULTILINE)
 _GUESS = ReadOptions()

@@ -12,7 +12,7 @@ from fracviz.figures.labels import Floats
 from fracviz.figures.layout import Dots, Drawing, Path
 from fracviz.figures.markers import OUTLINES
 from fracviz.figures.marks import XY
-from fracviz.figures.theme import DASHES, Ink, Role, Theme, lettering
+from fracviz.figures.theme import BACKING, DASHES, Ink, Role, Theme, lettering
 
 _NO_PEN, _NO_BRUSH = QPen(Qt.PenStyle.NoPen), QBrush(Qt.BrushStyle.NoBrush)
 _CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextDontClip)
@@ -113,7 +113,7 @@ def paint_drawing(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
         else:
             _stamp(painter, shape.role, theme, shape.points * (1, -1) + (0, height))
     painter.setFont(label_font())
-    backing = _tint(theme, Ink.PAPER, 0.85)
+    backing = _tint(theme, Ink.PAPER, BACKING)
     for text in drawing.texts:
         (x, y), (width, tall) = text.centre, text.size
         box = QRectF(x - width / 2, height - y - tall / 2, width, tall)

@@ -5,6 +5,14 @@ from typing import TypeVar
 
 T = TypeVar("T")
 _ENTRY_COST = 40
+_LEAST_ROOM = 4_000
+_room = _LEAST_ROOM
+
+
+def make_room(characters: int, lines: int) -> None:
+    """Sizes every cache for the text at hand, so that hours of editing a small one take no more memory."""
+    global _room
+    _room = _LEAST_ROOM + 4 * (characters + _ENTRY_COST * lines)
 
 
 def by_text(budget: int) -> Callable[[Callable[[str], T]], Callable[[str], T]]:
@@ -20,7 +28,7 @@ def by_text(budget: int) -> Callable[[Callable[[str], T]], Callable[[str], T]]:
             if result is None:
                 result = function(text)
                 spent += len(text) + _ENTRY_COST
-                if spent > budget:
+                if spent > min(budget, _room):
                     results.clear()
                     spent = len(text)
                 results[text] = result
