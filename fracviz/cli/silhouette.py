@@ -29,6 +29,7 @@ from fracviz.model.errors import InputError
 
 _OPTION_FOR = {
     "maybe-matrix": "--dissimilarity",
+    "one-column-rules": "--standardise",
     "not-a-coordinate": "--columns",
     "decimal": "--decimal",
     "encoding": "--encoding",

@@ -91,6 +91,11 @@ class Analysis:
         return (
             *self.dataset.notes,
             *self.objects.notes,
+            *(
+                ()
+                if self.dataset.is_matrix
+                else cautions.about_scales(self.objects.scaled, self.dataset.data.columns)
+            ),
             *(self.clustering.notes if self.clustering else ()),
             *(cautions.about_labels(self.clusters) if given else ()),
             *(

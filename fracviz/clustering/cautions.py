@@ -12,6 +12,7 @@ from fracviz.clustering.scores import Scores
 from fracviz.clustering.steps import Note, counted
 
 _ALIKE = 0.01
+_DOMINANT = 20
 
 
 def about_labels(clusters: Sequence[str]) -> Iterator[Note]:
@@ -56,6 +57,16 @@ def about_memberships(memberships: Floats, clusters: Sequence[str]) -> Iterator[
         ending = "" if k - len(empty) > 1 else " With one cluster left there is no hard silhouette."
         yield Note(
             "empty-cluster", f"No object has its largest membership in cluster {listed(empty)}.{ending}"
+        )
+
+
+def about_scales(coordinates: Floats, columns: Sequence[str]) -> Iterator[Note]:
+    spreads = coordinates.std(axis=0)
+    if len(varied := np.sort(spreads[spreads > 0])) > 1 and varied[-1] > _DOMINANT * varied[-2]:
+        yield Note(
+            "one-column-rules",
+            f"“{columns[int(spreads.argmax())]}” spreads {varied[-1] / varied[-2]:,.0f} times as far as any other "
+            "column, so it alone decides the distances. Standardise to give the others a say.",
         )
 
 

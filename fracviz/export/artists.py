@@ -1,6 +1,5 @@
 """A laid-out drawing, as matplotlib artists in data coordinates."""
 
-from dataclasses import replace
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -15,7 +14,7 @@ from fracviz.export.fonts import plain, printable
 from fracviz.export.style import Style
 from fracviz.figures.labels import Text
 from fracviz.figures.layout import Dots, Drawing, Path
-from fracviz.figures.markers import OUTLINES
+from fracviz.figures.markers import OUTLINES, for_legend
 from fracviz.figures.marks import Coordinates
 from fracviz.figures.theme import BACKING, DASHES, Ink, Role, lettering
 
@@ -67,7 +66,7 @@ def _dots(role: Role, points: Coordinates, style: Style) -> Line2D:
 
 def legend_handle(role: Role, style: Style) -> Artist:
     if role.marker:
-        return _dots(replace(role, size=min(role.size, 11)), [(0, 0)], style)
+        return _dots(for_legend(role), [(0, 0)], style)
     return (_area if role.fill else _line)(role, [(0, 0), (1, 0), (1, 1)], style)
 
 

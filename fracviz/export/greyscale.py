@@ -22,7 +22,7 @@ def _kind(role: Role) -> str:
 def _look(role: Role) -> Hashable:
     """What the eye can still tell once the colour is gone."""
     if role.marker:
-        return role.marker, role.size > 14
+        return role.marker, role.size > 14, role.marker == "ring" and role.width > 1.9
     if role.fill:
         return role.hatch
     return role.dash, role.width > 2.5, role.ink in _PALE or role.opacity < 0.6
@@ -30,7 +30,9 @@ def _look(role: Role) -> Hashable:
 
 def _alternatives(role: Role) -> Iterator[Role]:
     yield role
-    if role.marker:
+    if role.marker == "ring":  # any other shape would hide the point that it rings
+        yield from (replace(role, size=size, width=width) for size in (12, 18) for width in (1, 2.6))
+    elif role.marker:
         yield from (replace(role, marker=marker) for marker in get_args(Marker) if marker != "ring")
     elif role.fill:
         yield from (replace(role, hatch=hatch) for hatch in _HATCHES)
@@ -54,7 +56,11 @@ def _distinct(figures: Sequence[Figure]) -> Callable[[Role], Role]:
 
     def recast(role: Role) -> Role:
         other = changed.get((role.name, _kind(role)))
-        return replace(role, dash=other.dash, hatch=other.hatch, marker=other.marker) if other else role
+        if other is None:
+            return role
+        if role.marker == "ring":
+            return replace(role, size=other.size, width=other.width)
+        return replace(role, dash=other.dash, hatch=other.hatch, marker=other.marker)
 
     return recast
 

@@ -10,7 +10,7 @@ from fracviz.export.page import TICKS, TITLE, Page, Panel, is_framed
 from fracviz.export.style import Style
 from fracviz.export.tex import FONTS, MACROS, tex_text
 from fracviz.figures.layout import Dots, Path
-from fracviz.figures.markers import OUTLINES
+from fracviz.figures.markers import OUTLINES, for_legend
 from fracviz.figures.marks import Coordinates
 from fracviz.figures.theme import BACKING, DASHES, Ink, Role, lettering
 from fracviz.figures.ticks import round_step
@@ -222,7 +222,7 @@ def _axis(panel: Panel, style: Style, names: _StyleNames) -> Iterator[str]:
 def _swatch(role: Role, names: _StyleNames, size: float) -> str:
     width = f"{legends.SWATCH * size:.1f}bp"
     if role.marker:
-        name = names(replace(role, size=min(role.size, 11)), "dots")
+        name = names(for_legend(role), "dots")
         return rf"\path[{name}] plot coordinates {{({legends.SWATCH * size / 2:.1f}bp, 0)}};"
     if role.fill:
         return (

@@ -59,8 +59,8 @@ def _candidates(
     requests: Sequence[Request], halves: Floats, width: float, height: float
 ) -> tuple[Floats, Floats]:
     """For each label: the centres it might take, and how little it likes each."""
-    anchors = np.array([request.at for request in requests])
-    towards = np.array([request.towards or (0.0, 0.0) for request in requests])
+    anchors = np.array([request.at for request in requests], float)
+    towards = np.array([request.towards or (0.0, 0.0) for request in requests], float)
     towards /= np.maximum(np.hypot(*towards.T), 1e-300)[:, None]
     reach = np.clip(_COMPASS * 1.7, -1, 1)
     centres = anchors[:, None] + _COMPASS * _GAPS[:, None] + reach * halves[:, None]

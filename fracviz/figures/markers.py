@@ -1,10 +1,11 @@
 """The outline of each marker, one unit across, so that it has the same shape in every format."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from math import cos, pi, sin
 
 from fracviz.figures.marks import XY
-from fracviz.figures.theme import Marker
+from fracviz.figures.theme import Marker, Role
 
 
 def _round(radii: list[float], turn: float = pi / 2) -> list[XY]:
@@ -28,3 +29,8 @@ OUTLINES: Mapping[Marker, list[XY]] = {
     "star": _round([0.62, 0.28] * 5),
 }
 """A circle and a ring are drawn as circles."""
+
+
+def for_legend(role: Role) -> Role:
+    """Small enough for a line of text, with a large ring still larger than a small one."""
+    return replace(role, size=min(13, 0.75 * role.size) if role.marker == "ring" else min(role.size, 11))

@@ -38,9 +38,14 @@ def apply_scheme(scheme: str) -> None:
     system_is_dark = (
         app.property("startedDark") if system == Qt.ColorScheme.Unknown else system == Qt.ColorScheme.Dark
     )
-    QApplication.setPalette(
-        _palette(DARK if scheme == "dark" or (scheme == "system" and system_is_dark) else LIGHT)
-    )
+    theme = DARK if scheme == "dark" or (scheme == "system" and system_is_dark) else LIGHT
+    QApplication.setPalette(_palette(theme))
+    if theme is DARK:
+        # Fusion outlines a box in a shade of the window's colour, in which a dark one vanishes.
+        outlined = _palette(theme)
+        outlined.setColor(QPalette.ColorRole.Window, QColor("#76818f"))
+        for kind in ("QCheckBox", "QLineEdit", "QAbstractSpinBox", "QListWidget"):
+            QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
 
 
 def _palette(theme: Theme) -> QPalette:

@@ -4,19 +4,18 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
-    QCheckBox,
     QHBoxLayout,
     QLabel,
     QMessageBox,
     QProxyStyle,
+    QScrollArea,
     QSplitter,
     QStyle,
     QStyleOption,
-    QStyleOptionButton,
     QTabBar,
     QToolButton,
     QVBoxLayout,
@@ -56,17 +55,23 @@ def described(widget: W, name: str, tip: str = "") -> W:
     return widget
 
 
-class CheckBox(QCheckBox):
-    """Outlined, because the style's own empty box vanishes on a dark palette."""
+class UprightScroll(QScrollArea):
+    """Scrolls up and down only, and asks for the width that its content needs."""
+
+    def minimumSizeHint(self) -> QSize:
+        content = self.widget()
+        width = content.minimumSizeHint().width() if content else 0
+        return QSize(width + self.verticalScrollBar().sizeHint().width(), super().minimumSizeHint().height())
+
+
+class WorkspaceTabs(QTabBar):
+    """With the current tab underlined: the style's own shading vanishes on a dark palette."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        option = QStyleOptionButton()
-        self.initStyleOption(option)
-        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
         with QPainter(self) as painter:
-            painter.setPen(colour(Ink.BLUE if self.hasFocus() else Ink.FAINT))
-            painter.drawRect(box.adjusted(0, 0, -1, -1))
+            tab = self.tabRect(self.currentIndex())
+            painter.fillRect(tab.adjusted(2, tab.height() - 2, -2, 0), colour(Ink.BLUE))
 
 
 def make_action(

@@ -37,4 +37,7 @@ class CrashReporter(QObject):
         box.setDetailedText(report)
         copy = box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole)
         copy.clicked.connect(lambda: QApplication.clipboard().setText(report))
-        box.open()
+        # It must not swallow the keys of someone who is still typing.
+        box.setWindowModality(Qt.WindowModality.NonModal)
+        box.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        box.show()

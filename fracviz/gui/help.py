@@ -4,7 +4,7 @@ from html import escape
 from importlib.metadata import metadata, version
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon, QKeySequence, QPainter, QPixmap
+from PySide6.QtGui import QAction, QIcon, QKeySequence, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QDialog,
     QListWidget,
@@ -58,6 +58,12 @@ def _key(workspace: Workspace) -> QListWidget:
     return key
 
 
+def _usual_keys(action: QAction) -> list[QKeySequence]:
+    """Qt's standard shortcuts include keys that few keyboards have, such as Undo and F14."""
+    first, *others = action.shortcuts()
+    return [first, *(keys for keys in others if "+" in keys.toString())][:2]
+
+
 def _shortcuts(window: QMainWindow, workspace: Workspace) -> str:
     actions = [
         action
@@ -66,7 +72,7 @@ def _shortcuts(window: QMainWindow, workspace: Workspace) -> str:
         if action.shortcuts()
     ]
     keys = [
-        (QKeySequence.listToString(a.shortcuts()[:2], QKeySequence.SequenceFormat.NativeText), a.iconText())
+        (QKeySequence.listToString(_usual_keys(a), QKeySequence.SequenceFormat.NativeText), a.iconText())
         for a in actions
     ]
     rows = "".join(
@@ -90,3 +96,4 @@ class HelpDialog(QDialog):
         self.tabs.setCurrentIndex(page)
         column(self.tabs, into=self, margin=6)
         self.resize(760, 600)
+        self.tabs.currentWidget().setFocus()

@@ -35,6 +35,8 @@ class Runner(QObject):
     busy_changed = Signal(bool)
     stopped = Signal()
     """The user cancelled."""
+    failed = Signal()
+    """The work raised an exception, which goes on to `sys.excepthook`."""
     _ended = Signal(object, object, object)
 
     def __init__(self, parent: QObject) -> None:
@@ -71,6 +73,9 @@ class Runner(QObject):
                     result = work()
             except Cancelled:
                 pass
+            except Exception as error:
+                self._fail(error)
+                return
             else:
                 done(result)
                 return
@@ -107,9 +112,13 @@ class Runner(QObject):
         self._job = None
         self.busy_changed.emit(False)
         if failure:
-            sys.excepthook(type(failure), failure, failure.__traceback__)
+            self._fail(failure)
         else:
             job.done(result)
+
+    def _fail(self, error: Exception) -> None:
+        self.failed.emit()
+        sys.excepthook(type(error), error, error.__traceback__)
 
 
 def wait_for_cancelled_jobs(seconds: float = 2.0) -> None:

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QHeaderView, QTableView
 
@@ -125,7 +125,10 @@ class TextTableView(QTableView):
                         painter.fillRect(cell, colour(*tint))
                     painter.setFont(bold if ink else plain)
                     painter.setPen(colour(ink) if ink else palette.text().color())
-                    painter.drawText(cell.adjusted(3, 0, -2, 0), _LEFT, model.table.rows[i][k])
+                    text = painter.fontMetrics().elidedText(
+                        model.table.rows[i][k], Qt.TextElideMode.ElideRight, width - 4
+                    )
+                    painter.drawText(cell.adjusted(3, 0, 0, 0), _LEFT, text)
             if self.hasFocus() and current.isValid():
                 painter.setPen(colour(Ink.BLUE, 0.6))
                 painter.drawRect(self.visualRect(current).adjusted(0, 0, -1, -1))
@@ -150,6 +153,11 @@ class TextTableView(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
+            self._fit_columns()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
             self._fit_columns()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

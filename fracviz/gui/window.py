@@ -4,16 +4,18 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
-from PySide6.QtWidgets import QFileDialog, QMainWindow, QSizePolicy, QSplitter, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QFileDialog, QMainWindow, QSizePolicy, QSplitter, QStackedWidget
 
 from fracviz.files.bundled import ICON
 from fracviz.files.samples import is_sample
 from fracviz.gui import settings
-from fracviz.gui.controls import column, message_box, plain_label, row
+from fracviz.gui.controls import WorkspaceTabs, column, message_box, plain_label, row
 from fracviz.gui.menus import Menus
 from fracviz.gui.workspace import Workspace
 from fracviz.gui.workspaces import WORKSPACES, workspace_for
 from fracviz.model.errors import InputError
+
+_FRAME_PIXELS = 60
 
 
 class MainWindow(QMainWindow):
@@ -22,7 +24,7 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(ICON)))
         self.setAcceptDrops(True)
         self._opened: dict[int, Workspace] = {}
-        self._stack, self.tabs, self.readout = QStackedWidget(), QTabBar(), plain_label()
+        self._stack, self.tabs, self.readout = QStackedWidget(), WorkspaceTabs(), plain_label()
         self.tabs.setDocumentMode(True)
         self.tabs.setDrawBase(False)
         self.tabs.setUsesScrollButtons(False)
@@ -40,10 +42,10 @@ class MainWindow(QMainWindow):
         self.show_workspace(0)
         if not self.restoreGeometry(settings.recall("geometry", QByteArray())):
             room = self.screen().availableSize()
-            self.resize(
-                max(min(room.width(), 1280), room.width() * 5 // 6),
-                max(min(room.height(), 720), room.height() * 5 // 6),
-            )
+            self.resize(max(min(room.width(), 1280), room.width() * 5 // 6), max(720, room.height() * 5 // 6))
+            if room.height() < self.height() + _FRAME_PIXELS:
+                self.resize(room * 0.9)
+                self.setWindowState(Qt.WindowState.WindowMaximized)
 
     @property
     def workspace(self) -> Workspace:

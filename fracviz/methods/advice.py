@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fracviz.lp.arithmetic import difference, product
+from fracviz.lp.ranges import affine_range
 from fracviz.methods.verdict import Remedy, Verdict
 from fracviz.methods.wording import listed
 from fracviz.model.linear import Row
@@ -22,22 +23,29 @@ def free_variables(problem: Problem) -> list[int]:
 
 
 def with_sign_advice(problem: Problem, verdict: Verdict) -> Verdict:
-    """Suggests `>= 0` where the problem escapes along a ray on which a free variable turns negative."""
-    if not verdict.ray:
+    """Suggests `>= 0` where a free variable turns negative along the escape, or on the way to a zero denominator."""
+    if not verdict.ray and verdict.status != "undefined":
         return verdict
-    free = free_variables(problem)
-    if not any(verdict.ray.direction[j] < 0 for j in free):
+    free, size = free_variables(problem), len(problem.variables)
+    if not free or (verdict.ray and not any(verdict.ray.direction[j] < 0 for j in free)):
+        return verdict
+    rows = tuple(Row(tuple(ONE if k == j else ZERO for k in range(size)), ">=", ZERO) for j in free)
+    if not verdict.ray and not _defined_with(problem, rows):
         return verdict
     names = [pretty_name(problem.variables[j]) for j in free]
     typed = ", ".join(problem.variables[j] for j in free[:8]) + ", …" * (len(free) > 8)
-    size = len(problem.variables)
-    rows = tuple(Row(tuple(ONE if k == j else ZERO for k in range(size)), ">=", ZERO) for j in free)
     advice = f"{listed(names)} may be negative, so add “{typed} >= 0” if that was not meant"
     return replace(
         verdict,
         message=f"{verdict.message.removesuffix('.')}; {advice}.",
-        remedies=(Remedy(f"Add {listed(names, 3)} ≥ 0", rows),),
+        remedies=(Remedy(f"Add {listed(names, 3)} ≥ 0", rows), *verdict.remedies),
     )
+
+
+def _defined_with(problem: Problem, rows: tuple[Row, ...]) -> bool:
+    ratios = [objective.ratio for objective in problem.objectives]
+    extents = [ratio and affine_range(ratio.denominator, [*problem.constraints, *rows]) for ratio in ratios]
+    return all(extent and extent[0] is not None and extent[0] >= 0 and extent[1] != 0 for extent in extents)
 
 
 def strict_boundary_warnings(problem: Problem, x: Vector | None) -> list[str]:

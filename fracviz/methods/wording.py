@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from fracviz.model.numbers import Number, Vector, decimal, magnitude, show, show_point
+from fracviz.model.problem import Objective
 
 
 def listed(items: Sequence[str], most: int = 8) -> str:
@@ -42,3 +43,13 @@ def compass(direction: Vector) -> str:
     """A direction, scaled so that its largest part is ±1."""
     longest = max(map(magnitude, direction), default=0) or 1
     return show_point(tuple(part / longest for part in direction))
+
+
+def goal_label(objective: Objective, symbol: str) -> str:
+    """`f₁ = profit (max)`. A name such as z or f1 would add nothing."""
+    name = objective.name or ""
+    return (
+        symbol
+        + f" = {name}" * (len(name.partition("(")[0].rstrip("0123456789_")) > 1)
+        + f" ({objective.sense[:3]})"
+    )

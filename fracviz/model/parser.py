@@ -81,7 +81,11 @@ def _problem(text: str, places: Places) -> Problem:
         variables,
         tuple(
             Objective(
-                g.sense, g.expression, g.form and dense_ratio(g.form, variables), places.span(s.start, s.end)
+                g.sense,
+                g.expression,
+                g.form and dense_ratio(g.form, variables),
+                places.span(s.start, s.end),
+                None if g.shared else g.name and g.name.rstrip(" =:"),
             )
             for g, s in goals
         ),

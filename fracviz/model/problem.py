@@ -19,6 +19,7 @@ class Objective:
     ratio: Ratio | None
     """Set when the expression is linear or one linear ratio, whose parts keep the scale they were typed in."""
     span: Span
+    name: str | None = None
 
     @property
     def sign(self) -> int:

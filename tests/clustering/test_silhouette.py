@@ -100,3 +100,10 @@ def test_reports_progress_and_can_be_cancelled():
     assert len(shares) > 1
     assert shares == sorted(shares)
     assert shares[-1] < 1
+
+
+def test_a_column_that_drowns_the_others_is_named():
+    data = [[1000, 3], [1100, 9], [4000, 4], [4200, 5]]
+    (warning,) = silhouette(data, "aabb").warnings
+    assert warning.startswith("“x1” spreads")
+    assert not silhouette([[x / 1000, y] for x, y in data], "aabb").warnings

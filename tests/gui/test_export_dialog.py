@@ -89,9 +89,20 @@ def test_settings_are_remembered(exporter, tmp_path):
     assert Image.open(tmp_path / "first.png").width == 334
 
 
+def test_each_product_keeps_a_look_of_its_own(exporter):
+    dialog = exporter.open()
+    exporter.pick(dialog.look.theme, "grey")
+    exporter.pick(dialog.content.product, "pages")
+    assert dialog.request.style.theme.name == "light"
+    exporter.pick(dialog.content.product, "figure")
+    assert dialog.request.style.theme.name == "grey"
+
+
 def test_damaged_settings_give_the_defaults(exporter):
-    for key in ("size", "unit", "width", "height", "font-size", "dpi", "theme", "product", "format"):
-        settings.remember(f"export/{key}", "nan")
+    for key in ("size", "unit", "width", "height", "font-size", "dpi", "theme"):
+        settings.remember(f"export/figure/{key}", "nan")
+    for key in ("product", "format"):
+        settings.remember(f"export/run-{key}", "nan")
     request = exporter.open().request
     assert (request.product, request.format, request.style.width, request.style.font_size) == (
         "figure",

@@ -56,6 +56,12 @@ SCRAPS = [
     "#",
     "<b>é",
 ]
+FIRST_LINES = [
+    "min x^2+y^2; x+y>=1",
+    "max (x+1)/(y+2); x,y>=0",
+    "min max(x,1/y); 1<=y<=2",
+    "min x; max y; y<=x",
+]
 ENTRIES = ["", "0", "-1", "2", "0.5", "1e9", "nan", "1/0", "4, 11", "<i>", "normal(1,0)", "weibull(2,3)"]
 
 
@@ -80,7 +86,7 @@ class Walker:
             self.enter,
             self.click,
         ] * 2
-        moves += [self.undo, self.sample, self.workspace, self.resize, self.escape]
+        moves += [self.undo, self.sample, self.workspace, self.resize, self.escape, self.type_afresh]
         chosen = self.random.choice(moves)
         self.log.append((chosen.__name__, chosen()))
         QApplication.processEvents()
@@ -110,6 +116,11 @@ class Walker:
         editor.setTextCursor(cursor)
         editor.insertPlainText(typed)
         return start, end, typed
+
+    def type_afresh(self):
+        if self.window.workspace is self.problems:
+            self.problems.editor.selectAll()
+            QTest.keyClicks(self.problems.editor, self.random.choice(FIRST_LINES))
 
     def drag(self):
         if not (panes := self.window.workspace.panes()):

@@ -161,3 +161,11 @@ def test_the_optimum_against_a_right_side():
     found = response(solve("max 2 x + y\nst\nx + y <= 4\n0 <= x <= 3\n0 <= y <= 5/3"), 0)
     assert found.breaks == ((0, 0), (3, 6), (F(14, 3), F(23, 3)))
     assert all(value is None for rhs, value in found.curve if rhs < 0)
+
+
+def test_a_forgotten_sign_constraint_is_suggested_when_it_would_define_the_ratio():
+    forgot = fracviz.solve(fracviz.parse("max (6x + 5y)/(2x + 7); x + 2y <= 3; 3x + 2y <= 6")).verdict
+    assert forgot.status == "undefined"
+    assert "“x, y >= 0”" in forgot.message
+    assert [remedy.label for remedy in forgot.remedies] == ["Add x and y ≥ 0", "Keep f₂ ≥ 0", "Keep f₂ ≤ 0"]
+    assert ">= 0" not in fracviz.solve(fracviz.parse("max y/(x - 1); x + y <= 3")).verdict.message

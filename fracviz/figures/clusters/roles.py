@@ -17,8 +17,8 @@ OTHERS = Role("other-clusters", "other clusters", Ink.FAINT, width=0, marker="ci
 NAME = Role("names", "name", Ink.TEXT, z=6)
 MEDOID = Role("medoids", "medoid", Ink.TEXT, width=0, marker="star", size=13, z=4)
 SWAP = Role("swap", "swap", Ink.TEXT, width=1.8, z=5)
-SELECTED = Role("selected", "selected", Ink.TEXT, width=2.2, marker="ring", size=12, z=7)
-SELECTED_BAR = Role("selected-bars", "selected", Ink.TEXT, width=2.2, z=7)
+SELECTED = Role("selected", "selected", Ink.TEXT, width=3.2, marker="ring", size=11, z=7)
+SELECTED_BAR = Role("selected-bars", "selected bar", Ink.TEXT, width=2.2, z=7)
 SELECTED_CROWD = replace(SELECTED, width=0, marker="circle", size=3.5)
 HOVERED = Role("hovered", "under the pointer", Ink.AMBER, width=3, marker="ring", size=18, z=8)
 HOVERED_BAR = Role("hovered-bar", "under the pointer", Ink.AMBER, width=4, z=8)
@@ -28,9 +28,9 @@ SWEEP_POINT = replace(SWEEP, name="tried-k", marker="circle", z=1)
 CHOSEN_K = Role("chosen-k", "this k", Ink.VERMILION, width=2, marker="ring", size=15, z=2)
 FLAGS = {
     Flag.BRIDGE: Role("bridges", "bridge", Ink.VIOLET, width=1.3, marker="ring", size=13, z=3),
-    Flag.OUTLIER: Role("outliers", "outlier", Ink.BROWN, width=2, marker="ring", size=14, z=3),
-    Flag.MISPLACED: Role("misplaced", "misplaced", Ink.MUTED, width=0, marker="cross", size=12),
-    Flag.SINGLETON: Role("singletons", "singleton", Ink.MUTED, width=1, marker="ring", size=16, z=3),
+    Flag.OUTLIER: Role("outliers", "outlier", Ink.BROWN, width=2.2, marker="ring", size=18, z=3),
+    Flag.MISPLACED: Role("misplaced", "misplaced", Ink.MUTED, width=0, marker="cross", size=14),
+    Flag.SINGLETON: Role("singletons", "singleton", Ink.MUTED, width=0.9, marker="ring", size=17, z=3),
 }
 
 

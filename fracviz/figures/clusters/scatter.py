@@ -59,6 +59,7 @@ def object_marks(
     if len(chosen):
         rows = thinned(chosen, at, bounds, cluster)
         marks.append(Points(roles.selected_points(len(rows)), at[rows], rows))
+        legend.append(marks[-1].role)
     if names and analysis.dataset.names and len(kept) <= _MOST_NAMES:
         named += kept.tolist()
     for row in dict.fromkeys(named):

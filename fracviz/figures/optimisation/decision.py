@@ -24,9 +24,9 @@ from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.optimisation.targets import Limit, TurningPoint
 from fracviz.figures.theme import Role
 from fracviz.lp.chart import Chart
-from fracviz.lp.polygon import Shape, unit
+from fracviz.lp.polygon import Shape, intersect, unit
 from fracviz.methods.steps import Support
-from fracviz.model.linear import Affine
+from fracviz.model.linear import Affine, Row
 from fracviz.model.numbers import Number
 from fracviz.model.printer import pretty_name
 
@@ -129,7 +129,7 @@ def _denominator_marks(scene: Scene) -> list[Mark]:
     marks = zero_line(role, scene.once(_parts)[1], label="f₂ = 0: undefined" if undefined else "")
     if point := turning_point(scene):
         marks.append(Points(roles.TURNING_POINT, [xy(point)], [TurningPoint()]))
-        marks.append(Label(roles.TURNING_POINT, xy(point), "f₁ = f₂ = 0", pinned=True))
+        marks.append(Label(roles.TURNING_POINT, xy(point), "level lines meet", pinned=True))
     return marks
 
 
@@ -173,6 +173,9 @@ def plane_bounds(scene: Scene) -> Bounds:
     points += near(points, [*met, (0.0, 0.0)], 0.6) if shape.corners or not shape.rays else met
     if shape.rays or scene.verdict.status == "undefined":
         points += [space.place(x) for x in scene.verdict.ties]
+    if scene.verdict.status == "undefined" and scene.run.image_axes:
+        zero = Row(scene.f2.coefficients, "=", -scene.f2.constant)
+        points += map(xy, intersect(chart.half_planes([*scene.problem.constraints, zero])).anchors)
     if (turning := turning_point(scene)) and shape.dimension >= 0:
         points += near(
             [*points, *along_rays(points, rays)], [xy(turning)], 1.1 if scene.once(_turns) else 0.5

@@ -38,7 +38,7 @@ from fracviz.figures.optimisation.targets import Spot, Stretch
 from fracviz.figures.theme import Role
 from fracviz.lp.polygon import unit
 from fracviz.methods.steps import Bracket
-from fracviz.methods.wording import weighted
+from fracviz.methods.wording import goal_label, weighted
 from fracviz.model.numbers import Number, decimal, show
 
 _MOST_DOTS = 30
@@ -65,7 +65,7 @@ def image_view(scene: Scene, number: int, look: Look) -> Figure:
 def _axes(scene: Scene) -> tuple[Axis, Axis]:
     first, last = scene.problem.objectives[0], scene.problem.objectives[-1]
     if scene.is_pair:
-        return Axis(f"f₂ ({last.sense[:3]})"), Axis(f"f₁ ({first.sense[:3]})")
+        return Axis(goal_label(last, "f₂")), Axis(goal_label(first, "f₁"))
     negated = ", negated" * bool(first.ratio and scene.f2 != first.ratio.denominator)
     return Axis(f"f₂ (denominator{negated})"), Axis(f"f₁ (numerator{negated})")
 

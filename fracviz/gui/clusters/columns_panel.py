@@ -30,7 +30,7 @@ class ColumnsPanel(QWidget):
         self.decisions = decisions_box()
         for widget in (self.list, self.decisions):
             widget.setMinimumHeight(40)
-        below = split("cluster-columns", False, [(self.list, 270), (self.decisions, 140)])
+        below = split("cluster-columns", False, [(self.list, 225), (self.decisions, 185)])
         column(self.options, below, stretch=below, into=self, margin=3)
 
     def refresh(self) -> None:

@@ -58,13 +58,17 @@ class MoveBar(QWidget):
     def refresh(self) -> None:
         session, moves = self._session, self._session.moves
         ready = session.is_current and not self._runner.busy
-        text = ""
-        if session.picture:
-            analysis = session.picture.analysis
-            text = counted(len(analysis.codes), "object") + f", {analysis.omitted:,} left out" * bool(
-                analysis.omitted
-            )
-        self.count.setText(text + f", {len(session.selected):,} selected" * bool(len(session.selected)))
+        analysis = session.picture.analysis if session.picture else None
+        parts = [counted(len(analysis.codes), "object")] if analysis else []
+        counts = (
+            {"left out": analysis.omitted, "flagged": np.count_nonzero(analysis.flags)} if analysis else {}
+        )
+        parts += [
+            f"{count:,} {what}"
+            for what, count in {**counts, "selected": len(session.selected)}.items()
+            if count
+        ]
+        self.count.setText(", ".join(parts))
         for control in (self.button, self.move_action):
             control.setEnabled(ready and len(session.selected) > 0)
         self.undo.setEnabled(ready and moves.done > 0)

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QPalette, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFrame, QGridLayout, QScrollArea, QSizePolicy, QWidget
 
 from fracviz.figures.clusters import roles
 from fracviz.figures.marks import Figure
 from fracviz.gui.clusters.picture import Picture
-from fracviz.gui.controls import CheckBox, described
+from fracviz.gui.controls import described
 from fracviz.gui.plot.canvas import Canvas
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.plot.pane import PlotPane
@@ -49,7 +49,7 @@ class TightnessPane(PlotPane):
     def __init__(self, layers: Layers) -> None:
         super().__init__(layers)
         self.per_cluster = described(
-            CheckBox("&Per cluster"), "Per cluster", "One plot for each cluster, on the same axes"
+            QCheckBox("&Per cluster"), "Per cluster", "One plot for each cluster, on the same axes"
         )
         _insert(self._header, 1, self.per_cluster)
         self.panels: dict[int, _Panel] = {}

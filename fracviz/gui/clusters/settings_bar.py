@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from fracviz.clustering.analysis import METHOD_NAMES, ROW_LIMITS
 from fracviz.clustering.distances import METRICS
 from fracviz.gui.clusters.session import Session, methods_for
-from fracviz.gui.controls import CheckBox, described, plain_label, row
+from fracviz.gui.controls import described, plain_label, row
 from fracviz.gui.tables.choice import Choice
 
 _METHOD_TIP = (
@@ -30,7 +30,7 @@ class SettingsBar(QWidget):
         self.k.setKeyboardTracking(False)
         self.distance = Choice("Distance", "The distance between two rows")
         self.standardise = described(
-            CheckBox("Standardise"), "Standardise", "Give each column mean 0 and standard deviation 1"
+            QCheckBox("Standardise"), "Standardise", "Give each column mean 0 and standard deviation 1"
         )
         self.scores = Choice("Scores", "Hard scores come from distances, fuzzy ones from memberships", 10)
         self.method.chosen.connect(lambda method: self._choose(method=method))

@@ -359,6 +359,8 @@ class ClustersWorkspace(Workspace):
             for note in notes
             if note.kind == "minus-one"
         ]
+        if any(note.kind == "one-column-rules" for note in notes):
+            offers.append(("Standardise", partial(self._change, standardise=True)))
         if picture and self.session.settings.noise is not None:
             offers.append(("Count the noise again", partial(self._change, noise=None)))
         self.notes.say(" ".join(note.message for note in reversed(notes)), offers)

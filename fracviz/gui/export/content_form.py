@@ -36,7 +36,7 @@ class ContentForm(QWidget):
 
     def __init__(self, source: ExportSource, hidden: frozenset[str]) -> None:
         super().__init__()
-        self.hidden = hidden
+        self.hidden, self._place = hidden, "export/run" if source.run else "export/table"
         titles = {name: product.title for name, product in PRODUCTS.items() if product.suits(source)}
         self.product, self.format = (
             choice_box("What", "What to export", titles),
@@ -63,8 +63,8 @@ class ContentForm(QWidget):
         for label, widget in rows.items():
             self._form.addRow(label, widget)
         self._form.setRowVisible(self.step, bool(source.captions))
-        choose(self.product, settings.recall("export/product", ""))
-        self._offer_formats(settings.recall("export/format", ""))
+        choose(self.product, settings.recall(f"{self._place}-product", ""))
+        self._offer_formats(settings.recall(f"{self._place}-format", ""))
         self.product.currentIndexChanged.connect(lambda: self._offer_formats(self.format.currentData()))
         self.layers.itemChanged.connect(self._switch_layer)
         for signal in (self.format.currentIndexChanged, self.step.valueChanged, self.views.itemChanged):
@@ -82,8 +82,8 @@ class ContentForm(QWidget):
         self.layers.offer(titles, titles.keys() - self.hidden)
 
     def remember(self) -> None:
-        settings.remember("export/product", self.product.currentData())
-        settings.remember("export/format", self.format.currentData())
+        settings.remember(f"{self._place}-product", self.product.currentData())
+        settings.remember(f"{self._place}-format", self.format.currentData())
 
     def _offer_formats(self, preferred: str) -> None:
         with QSignalBlocker(self.format):

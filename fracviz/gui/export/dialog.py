@@ -78,6 +78,10 @@ class ExportDialog(QDialog):
         self.writer.busy_changed.connect(self._enable)
         self.writer.stopped.connect(lambda: self.status.setText("Cancelled. Nothing was written."))
         self._pause.timeout.connect(self._redraw)
+        self.look.show_for(self.content.product.currentData())
+        self.content.product.currentIndexChanged.connect(
+            lambda: self.look.show_for(self.content.product.currentData())
+        )
         self.content.changed.connect(self._outdate)
         self.look.changed.connect(self._outdate)
         self._outdate()

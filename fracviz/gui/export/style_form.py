@@ -3,11 +3,11 @@
 import math
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from fracviz.export.style import DPIS, FONT_SIZES, INCHES, PER_INCH, PRESETS, THEMES, Style
 from fracviz.gui import settings
-from fracviz.gui.controls import CheckBox, described, plain_label, row
+from fracviz.gui.controls import described, plain_label, row
 
 _SIZES = {
     "natural": "Automatic",
@@ -30,14 +30,6 @@ def choose(box: QComboBox, key: str) -> None:
     box.setCurrentIndex(max(0, box.findData(key)))
 
 
-def _recalled(key: str, default: float) -> float:
-    try:
-        value = float(settings.recall(f"export/{key}", ""))
-    except ValueError:
-        return default
-    return value if math.isfinite(value) else default
-
-
 class StyleForm(QWidget):
     changed = Signal()
 
@@ -50,8 +42,8 @@ class StyleForm(QWidget):
         self.font_size = described(QDoubleSpinBox(), "Font size", "Lines and markers scale with the text")
         self.dpi = described(QSpinBox(), "Dots per inch", "The resolution of a PNG or a GIF")
         self.theme = choice_box("Colours", "In greyscale, dashes and hatching carry what colour did", _THEMES)
-        self.transparent = described(CheckBox("Transparent"), "Transparent", "Leave out the background")
-        self.legend = described(CheckBox("Legend"), "Legend", "Draw the legend")
+        self.transparent = described(QCheckBox("Transparent"), "Transparent", "Leave out the background")
+        self.legend = described(QCheckBox("Legend"), "Legend", "Draw the legend")
         self.font_size.setRange(*FONT_SIZES)
         self.font_size.setDecimals(1)
         self.font_size.setSuffix(" pt")
@@ -59,8 +51,7 @@ class StyleForm(QWidget):
         self.dpi.setSingleStep(50)
         for box in (self.across, self.up, self.dpi):
             box.setSpecialValueText("auto")
-        self._inches = (0.0, 0.0)
-        self._recall()
+        self._inches, self._place = (0.0, 0.0), ""
         times = plain_label("×")
         times.setFixedWidth(times.sizeHint().width())
         form = QFormLayout(self)
@@ -110,16 +101,27 @@ class StyleForm(QWidget):
             "legend": int(self.legend.isChecked()),
         }
         for key, value in values.items():
-            settings.remember(f"export/{key}", str(value))
+            settings.remember(f"{self._place}/{key}", str(value))
 
-    def _recall(self) -> None:
+    def _recalled(self, key: str, default: float) -> float:
+        try:
+            value = float(settings.recall(f"{self._place}/{key}", ""))
+        except ValueError:
+            return default
+        return value if math.isfinite(value) else default
+
+    def show_for(self, product: str) -> None:
+        """Each product has settings of its own: a paper's grey column would spoil a lecture's slides."""
+        if self._place:
+            self.remember()
+        self._place = f"export/{product}"
         for box, key in ((self.preset, "size"), (self.unit, "unit"), (self.theme, "theme")):
-            choose(box, settings.recall(f"export/{key}", ""))
-        self._show_size(_recalled("width", 0), _recalled("height", 0))
-        self.font_size.setValue(_recalled("font-size", Style().font_size))
-        self.dpi.setValue(round(min(max(_recalled("dpi", 0), 0), DPIS[1])))
-        self.transparent.setChecked(bool(_recalled("transparent", 0)))
-        self.legend.setChecked(bool(_recalled("legend", 1)))
+            choose(box, settings.recall(f"{self._place}/{key}", ""))
+        self._show_size(self._recalled("width", 0), self._recalled("height", 0))
+        self.font_size.setValue(self._recalled("font-size", Style().font_size))
+        self.dpi.setValue(round(min(max(self._recalled("dpi", 0), 0), DPIS[1])))
+        self.transparent.setChecked(bool(self._recalled("transparent", 0)))
+        self.legend.setChecked(bool(self._recalled("legend", 1)))
 
     def _resize(self) -> None:
         per_inch = PER_INCH[self.unit.currentData()]

@@ -34,7 +34,7 @@ class Document(QObject):
         super().__init__(editor)
         self._editor = editor
         self.path: Path | None = None
-        self.stem = "untitled"
+        self._stem = "untitled"
         self._saved = ""
         self._on_disk: str | None = None
         self.disk_notice, self.recovery_notice = Banner(wide=True), Banner(wide=True)
@@ -48,6 +48,12 @@ class Document(QObject):
         for signal in (self._watcher.fileChanged, self._watcher.directoryChanged):
             signal.connect(self._disk_touched)
         editor.edited.connect(self._edited)
+
+    @property
+    def stem(self) -> str:
+        """A sample that has lost its first line has become the user's own problem."""
+        keeps_name = self.path or self._saved.partition("\n")[0] in self._editor.text
+        return self._stem if keeps_name else "untitled"
 
     @property
     def title(self) -> str:
@@ -77,7 +83,7 @@ class Document(QObject):
             self.start(text, path.stem, path.absolute() if is_ours else None)
 
     def _adopt(self, path: Path | None, stem: str, saved: str) -> None:
-        self.path, self.stem, self._saved = path, stem, saved
+        self.path, self._stem, self._saved = path, stem, saved
         self._on_disk = self._read_disk()
         self.disk_notice.say()
         if watched := self._watcher.files() + self._watcher.directories():

@@ -14,6 +14,7 @@ from fracviz.model.numbers import ZERO, Fraction, Number, Vector, dot, rational
 
 _SNAP_PIXELS = 7.0
 _FINE_PIXELS = 0.5
+_LARGEST_ROUND = 12
 _WHOLE_NORMALS = [(a, b) for a, b in product(range(-7, 8), repeat=2) if gcd(a, b) == 1]
 
 
@@ -92,7 +93,7 @@ def turned(row: Row, chart: Chart, pivot: XY, handle: XY, at: XY, grid: Grid) ->
 
 
 def drawn(chart: Chart, start: XY, end: XY, keep: XY, grid: Grid) -> Row | None:
-    """The line through two snapped points, allowing the side that holds `keep`."""
+    """Through two snapped points, or near them if that gives rounder numbers. It allows the side of `keep`."""
     first, second = grid.point(start), grid.point(end)
     a, b = first[1] - second[1], (second[0] - first[0]) * (len(chart.axes) > 1)
     if not a and not b:
@@ -100,8 +101,11 @@ def drawn(chart: Chart, start: XY, end: XY, keep: XY, grid: Grid) -> Row | None:
     common = Fraction(
         gcd(a.numerator * b.denominator, b.numerator * a.denominator), a.denominator * b.denominator
     )
-    normal = (a / common, b / common) if not grid.fine else grid.normal(start, end)
+    normal = a / common, b / common
     rhs = dot(normal, first)
+    if grid.fine or (b and max(map(abs, normal)) > _LARGEST_ROUND):
+        normal = grid.normal(start, end)
+        rhs = grid.level(normal, float(dot(normal, start) + dot(normal, end)) / 2)
     return _tidy(Row(_on_axes(chart, normal), "<=" if dot(normal, keep) <= rhs else ">=", rhs))
 
 

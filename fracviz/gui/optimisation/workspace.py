@@ -17,7 +17,7 @@ from fracviz.figures.optimisation.views import main_views, run_figures, views_fo
 from fracviz.figures.theme import Ink
 from fracviz.files.samples import FIRST_PROBLEM
 from fracviz.gui.banner import Banner, Offer
-from fracviz.gui.controls import column, row, split
+from fracviz.gui.controls import column, make_action, row, split
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.optimisation.answer import AnswerPanel
 from fracviz.gui.optimisation.commands import Commands
@@ -80,9 +80,10 @@ class OptimisationWorkspace(Workspace):
             "undo": self.editor.undo,
             "redo": self.editor.redo,
         }
+        write = make_action(self, "Go to the te&xt", self._focus_text, ["Ctrl+T"], name="go-to-text")
         self.menu_actions = {
             "file": [commands.save_lp],
-            "edit": [commands.format, commands.to_pair, *self.hand.actions],
+            "edit": [write, commands.format, commands.to_pair, *self.hand.actions],
             "steps": [*self.stepper.actions(), commands.compare, commands.what_if],
             "samples": [commands.random],
         }
@@ -93,7 +94,8 @@ class OptimisationWorkspace(Workspace):
         self.inputs = QTabWidget()
         self.inputs.setDocumentMode(True)
         self.inputs.tabBar().setAccessibleName("Text or table")
-        self.inputs.addTab(self.editor, "Te&xt")
+        self.inputs.addTab(self.editor, "Text")
+        self.inputs.setTabToolTip(0, "The problem as text (Ctrl+T)")
         self.inputs.addTab(self.table, "Ta&ble")
         typed = column(self.inputs, self.notices, ProgressStrip(self.runner), stretch=self.inputs)
         text = split("text", True, [(typed, 345), (self.read_as, 215)])
@@ -111,6 +113,7 @@ class OptimisationWorkspace(Workspace):
         self.document.replaced.connect(self._after_new_document)
         self.document.changed.connect(self.title_changed)
         self.runner.stopped.connect(self._stopped)
+        self.runner.failed.connect(self._failed)
         self._lag.timeout.connect(self._catch_up)
         self.hand.dropped.connect(self._catch_up)
         for source in (self.stepper, self.steps):
@@ -174,6 +177,10 @@ class OptimisationWorkspace(Workspace):
         self.session.look = replace(self.session.look, weight=None)
         self._show_step()
 
+    def _focus_text(self) -> None:
+        self.inputs.setCurrentWidget(self.editor)
+        self.editor.setFocus()
+
     def _use(self, options: Options) -> None:
         self.apply([partial(set_options, options=options)])
 
@@ -218,6 +225,8 @@ class OptimisationWorkspace(Workspace):
         if self._replacing:
             return
         self.session.detours = {}
+        if len(self.editor.text.strip()) <= 1:  # typed over or cleared: what follows is another problem
+            self.session.go_to(0)
         if self.editor.hasFocus():
             self.plots.large[0].canvas.release()
         self._analyse()
@@ -231,6 +240,10 @@ class OptimisationWorkspace(Workspace):
         if self.runner.busy:
             self.notices.say()
             self._fall_behind("Working on the new text…")
+
+    def _failed(self) -> None:
+        self.notices.say("fracviz failed on this text, through a fault of its own.", ink=Ink.PINK)
+        self._fall_behind("For the last text that could be solved.")
 
     def _stopped(self) -> None:
         self._fall_behind("Cancelled.")

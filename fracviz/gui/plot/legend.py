@@ -8,6 +8,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEve
 from PySide6.QtWidgets import QWidget
 
 from fracviz.figures.layout import Path
+from fracviz.figures.markers import for_legend
 from fracviz.figures.theme import Ink, Role
 from fracviz.gui.appearance import colour, current_theme, text_size
 from fracviz.gui.controls import described
@@ -30,7 +31,7 @@ class Layers(QObject):
 def paint_swatch(painter: QPainter, role: Role, x: float, y: float) -> None:
     """From x, centred on y."""
     if role.marker:
-        paint_marker(painter, replace(role, size=min(role.size, 11)), current_theme(), [(x + _SWATCH / 2, y)])
+        paint_marker(painter, for_legend(role), current_theme(), [(x + _SWATCH / 2, y)])
     elif role.fill:
         corners = [(x + 1, -5), (x + _SWATCH - 1, -5), (x + _SWATCH - 1, 5), (x + 1, 5)]
         paint_path(

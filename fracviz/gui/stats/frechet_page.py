@@ -4,9 +4,11 @@ from collections.abc import Hashable
 from functools import partial
 from typing import ClassVar
 
+from PySide6.QtWidgets import QCheckBox
+
 from fracviz.files.tables.arrangement import measurements
 from fracviz.files.tables.table import Table
-from fracviz.gui.controls import CheckBox, described
+from fracviz.gui.controls import described
 from fracviz.gui.plot.canvas import Pointer
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.stats.fields import NumberField
@@ -33,7 +35,7 @@ class FrechetPage(Page[FrechetInputs]):
         self.column = Choice("Maxima", "The column of maxima, all positive")
         self.shape = NumberField("Shape κ", "The Fréchet shape, which the method takes as known.")
         self.estimate = described(
-            CheckBox("&Use its estimate"),
+            QCheckBox("&Use its estimate"),
             "Use the estimate of κ",
             "By maximum likelihood. The region still takes κ as known, so it is then too narrow.",
         )

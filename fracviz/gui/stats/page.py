@@ -6,7 +6,7 @@ from functools import partial
 from typing import ClassVar, Generic, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
 
 from fracviz.export.source import ExportSource
 from fracviz.figures.marks import Figure
@@ -14,7 +14,7 @@ from fracviz.figures.theme import Ink
 from fracviz.files.tables.grid import ReadOptions
 from fracviz.files.tables.table import Table
 from fracviz.gui.banner import Offer
-from fracviz.gui.controls import column, split, tool_button
+from fracviz.gui.controls import UprightScroll, column, split, tool_button
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.plot.canvas import Pointer
 from fracviz.gui.plot.legend import Layers
@@ -74,7 +74,7 @@ class Page(QWidget, Generic[InputsT]):
             self.tabs.setTabToolTip(self.tabs.addTab(panel, title), tip)
         self.enlarger = Enlarger(self.tabs)
         self.tabs.setCornerWidget(tool_button(self.enlarger.action))
-        left = QScrollArea()
+        left = UprightScroll()
         left.setWidget(column(self.form, self.answer, stretch=self.answer))
         left.setWidgetResizable(True)
         left.setFrameShape(QFrame.Shape.NoFrame)

@@ -6,11 +6,12 @@ from functools import partial
 from typing import ClassVar
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QCheckBox
 
 from fracviz.figures.stats.stress_strength import SCREEN_KEY
 from fracviz.files.tables.arrangement import stress_and_strength
 from fracviz.files.tables.table import Table
-from fracviz.gui.controls import CheckBox, described
+from fracviz.gui.controls import described
 from fracviz.gui.plot.canvas import Pointer
 from fracviz.gui.plot.legend import Layers
 from fracviz.gui.stats.fields import Form, NumberField, embolden
@@ -91,7 +92,7 @@ class StressPage(Page[StressInputs]):
         self.stress = LawRows(self.form, "Stress (&load)", self.inputs.stress)
         self.strength = LawRows(self.form, "Stren&gth", self.inputs.strength)
         self.screened = described(
-            CheckBox("&Proof test"), "Proof test", "Discard the parts weaker than a level"
+            QCheckBox("&Proof test"), "Proof test", "Discard the parts weaker than a level"
         )
         self.proof_level = NumberField(
             "Proof-test level", "Weaker parts are discarded. Its line can be dragged."

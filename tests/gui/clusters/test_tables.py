@@ -84,7 +84,7 @@ def test_one_line_on_the_clipboard_does_not_replace_the_table(user):
 def test_missing_rows_keep_their_place_and_minus_one_can_be_noise(user):
     user.paste("x,label\n0,1\n1,1\n,1\n5,2\n6,2\n20,-1\n")
     assert (user.cell(2, "flag"), user.cell(2, "s"), user.cell(5, "flag")) == ("left out", "", "singleton")
-    assert user.space.moving.count.text() == "5 objects, 1 left out"
+    assert user.space.moving.count.text() == "5 objects, 1 left out, 1 flagged"
     user.push(user.space.notes, "as noise")
     assert (user.analysis.clusters, user.cell(5, "flag")) == (("1", "2"), "left out")
     user.push(user.space.notes, "Count the noise")

@@ -289,3 +289,33 @@ def test_help_has_the_syntax_the_key_and_the_shortcuts(user):
     assert "Variables are free" in tabs.widget(0).toPlainText()
     assert any("Theorem 3" in tabs.widget(1).item(i).text() for i in range(tabs.widget(1).count()))
     assert "Next step" in tabs.widget(2).toPlainText()
+
+
+def test_typing_over_a_sample_starts_a_problem_of_ones_own(user):
+    user.press(Key.Key_Right)
+    user.press(Key.Key_T, Qt.KeyboardModifier.ControlModifier)
+    user.press(Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    QTest.keyClicks(user.window.focusWidget(), "max profit = 3x + y; min waste = x; x + y <= 4; x, y >= 0")
+    user.wait()
+    assert user.step == 0
+    assert user.window.windowTitle().startswith("untitled")
+    assert user.image.figure.y.label == "f₁ = profit (max)"
+
+
+def test_larger_text_widens_the_columns_of_the_steps(user):
+    for _ in range(4):
+        user.press(Key.Key_Equal, Qt.KeyboardModifier.ControlModifier)
+    steps = user.space.steps.list
+    assert steps.columnWidth(steps.table.header.index("Lower")) > steps.fontMetrics().horizontalAdvance(
+        "1227/1363"
+    )
+
+
+def test_a_fault_in_solving_dims_the_picture_and_says_so(user, monkeypatch):
+    faults = []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, *_: faults.append(kind))
+    monkeypatch.setattr("fracviz.gui.optimisation.session.run_method", lambda *_: 1 / 0)
+    user.type_after("<= 96", "0")
+    assert faults == [ZeroDivisionError]
+    assert user.decision.is_dimmed
+    assert "last text that could be solved" in user.space.answer.opposite.text()

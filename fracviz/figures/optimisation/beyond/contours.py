@@ -78,7 +78,12 @@ def pieces_within(line: Floats, excess: Floats) -> list[Floats]:
 def mesh_of(scene: Scene) -> Mesh:
     (left, right, bottom, top), shape = scene.once(plane_bounds), planar(scene)[1]
     across, up = np.linspace(left, right, _NODES), np.linspace(bottom, top, _NODES)
-    sides = (shape.half_planes or supporting_half_planes(shape.corners, ())) if shape.dimension == 2 else ()
+    is_polygon = shape.dimension == 2 and not shape.rays
+    sides = (
+        supporting_half_planes(shape.corners, ())
+        if is_polygon
+        else shape.half_planes * (shape.dimension == 2)
+    )
     points = lifted(scene, np.stack(np.meshgrid(across, up), axis=-1))
     return Mesh(across, up, points, [half_plane(*side) for side in sides])
 

@@ -24,6 +24,7 @@ from fracviz.figures.optimisation.overlay import Space, brief, step_marks, verdi
 from fracviz.figures.optimisation.plane import half_plane, zero_line
 from fracviz.figures.optimisation.scene import Look, Scene
 from fracviz.figures.theme import Role
+from fracviz.methods.wording import goal_label
 from fracviz.model.evaluation import Floats
 from fracviz.model.numbers import Number, Vector
 
@@ -106,5 +107,5 @@ def frontier_view(scene: Scene, number: int, look: Look) -> Figure:
     if not scene.verdict.frontier:
         return nothing_to_draw(scene, _TITLE)
     first, second = scene.problem.objectives
-    axes = Axis(f"f₂ ({second.sense[:3]})"), Axis(f"f₁ ({first.sense[:3]})")
+    axes = Axis(goal_label(second, "f₂")), Axis(goal_label(first, "f₁"))
     return Figure(_TITLE, *axes, scene.once(_ground)[0], _marks(scene, number), scene.once(_legend))
