@@ -53,7 +53,9 @@ def clip_polyline(points: Sequence[XY], box: Bounds) -> list[list[XY]]:
     pieces: list[list[XY]] = []
     joined = False
     for p, q in pairwise(points):
-        part = clip_line(p, (q[0] - p[0], q[1] - p[1]), box, 0.0, 1.0)
+        # Measured from the nearer end: from one far away, every digit that matters would be lost.
+        near, first = (p, 0.0) if abs(p[0]) + abs(p[1]) <= abs(q[0]) + abs(q[1]) else (q, -1.0)
+        part = clip_line(near, (q[0] - p[0], q[1] - p[1]), box, first, first + 1)
         if part and joined:
             pieces[-1].append(part[1])
         elif part:

@@ -55,3 +55,16 @@ def test_a_sample_typed_line_by_line(path):
     for problem in problems:
         scene = Scene(fracviz.solve(problem))
         assert_every_view_draws(scene, {scene.last})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max min((5x - 2y + 3)/(3x - y - 2), (2y - x + 1)/(2x + 2y)); y - x <= 6; x >= 4; y >= 0",
+        "min max((5 - 2x - y)/(2x + 3y + 5), (x + 2)/(2y + 2), (5x - 4y + 2)/(2y + 4)); 0 <= x <= 5; y >= 0; using max",
+    ],
+)
+def test_iterates_that_run_beyond_the_reach_of_floats(text):
+    scene = Scene(fracviz.solve(fracviz.parse(text)))
+    assert scene.verdict.status == "not_attained"
+    assert_every_view_draws(scene, {scene.last // 2, scene.last})

@@ -106,3 +106,13 @@ def test_a_tolerance_is_never_called_optimal():
     text = "minimize max((x + 3)/(2x + 1), (5x + 1)/(x + 2))\n0 <= x <= 9"
     result, best = solved(text, "max", tolerance=0.1), solved(text)["value"]
     assert result["status"] == "approximate" and result["lower"] <= best <= result["upper"]
+
+
+def test_an_optimum_beside_a_zero_denominator_is_named_away_from_it():
+    result = solved("max min((3x - 4y)/(3y - 2x + 2), -1/(x + 1)); 0 <= x <= 1; 0 <= y <= 5", "auto")
+    assert (result["status"], result["value"], result["x"]["x"]) == (
+        "optimal",
+        pytest.approx(-0.5),
+        pytest.approx(1),
+    )
+    assert 0.1 < result["x"]["y"] <= 1.2

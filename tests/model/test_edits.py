@@ -142,3 +142,10 @@ def test_a_variable_survives_losing_its_last_coefficient():
 def test_what_could_not_be_read_back_is_refused(row, name):
     with pytest.raises(InputError):
         edits.add_constraint(parse("max x"), row, name)
+
+
+def test_using_may_follow_a_semicolon():
+    problem = parse("min max(x, y); x, y >= 0; using max")
+    assert (problem.variables, problem.options.method) == (("x", "y"), "max")
+    without = edits.set_options(problem, Options()).apply(problem.text)
+    assert without.rstrip("; ") == "min max(x, y); x, y >= 0"

@@ -77,6 +77,11 @@ def _clearest(worst: WorstTask, level: Number) -> tuple[Number, Vector]:
     return clearance, tuple(point)
 
 
+def clear_point(worst: WorstTask, level: Number) -> Vector | None:
+    clearance, (*scaled, s) = _clearest(worst, level)
+    return tuple(a / s for a in scaled) if clearance > 0 else None
+
+
 def escape(worst: WorstTask, upper: Number) -> Verdict | None:
     """`not_attained`, if the points as good as `upper`, which is within 1e-9 of the infimum, are running away.
 

@@ -6,7 +6,7 @@ Options: start, tolerance, stop_rule. With stop_rule = paper the tolerance is th
 from dataclasses import replace
 
 from fracviz.lp.interface import NumericalTrouble
-from fracviz.methods.minmax.escapes import escape, runaway
+from fracviz.methods.minmax.escapes import clear_point, escape, runaway
 from fracviz.methods.minmax.rules import Choice, Rule, Search, at_the_worst, interval_newton, with_memory
 from fracviz.methods.minmax.task import WorstTask, prepared
 from fracviz.methods.minmax.wording import message, probe_step, start_step
@@ -100,6 +100,8 @@ def _closed(search: Search, weighted: bool) -> Verdict:
         bounds = _verdict(search, "not_attained")
         value = float(worst.sign * (search.upper if guess is None else guess))
         return replace(bounds, value=value, x=None, ray=escaped.ray)
+    if not worst.is_regular and worst.is_remote(search.best):  # where others are as good, name one of those
+        search.best = clear_point(worst, search.upper) or search.best
     return _verdict(search, "optimal")
 
 

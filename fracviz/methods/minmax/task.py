@@ -17,6 +17,8 @@ from fracviz.model.numbers import ONE, ZERO, Number, Vector, dot, magnitude, sho
 from fracviz.model.printer import pretty_name
 
 _REMOTE = 10**4
+_NEAREST_ZERO = 1e-150
+"""Any nearer, and a ratio could outgrow the floats in which it is shown."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,8 @@ class WorstTask:
         if min(self.denominators(x)) > 0:
             return x
         nearby = (tuple(a + (b - a) / 2**k for a, b in zip(x, best, strict=True)) for k in (1, 4, 10, 20, 40))
-        return min((point for point in nearby if min(self.denominators(point)) > 0), key=self.worst)
+        clear = (point for point in nearby if min(self.denominators(point)) > _NEAREST_ZERO)
+        return min(clear, key=self.worst, default=best)
 
     def is_remote(self, x: Vector) -> bool:
         """Whether a denominator at `x` is far on its way to 0 or ∞."""

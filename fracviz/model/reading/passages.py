@@ -12,7 +12,8 @@ from fracviz.model.reading.memo import by_text
 from fracviz.model.reading.tokens import Token, tokenize
 from fracviz.model.reading.vocabulary import SECTIONS
 
-_LINE = re.compile(r"(?:[^\n\r\\]+|\\(?!\\))+|\\\\")
+_BEFORE_USING = r"(?=[ \t]*(?i:using)\b)"
+_LINE = re.compile(rf"(?:[^\n\r\\;]+|;(?!{_BEFORE_USING})|\\(?!\\))+;?|\\\\")
 USING = re.compile(r"\s*using\b(?!\s*[-+*/<>=≤≥])", re.IGNORECASE)
 _WANTS_MORE = frozenset({"+", "-", "*", "/", "^", "relation", "frac", "arrow", "rule"})
 _ONLY_CONTINUES = frozenset({"/", "^", "relation", ")", "arrow"})

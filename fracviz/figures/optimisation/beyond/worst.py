@@ -175,6 +175,8 @@ def _value_legend(scene: Scene) -> list[Role]:
 def ratios_view(scene: Scene, number: int, look: Look) -> Figure:
     if not _ratios(scene):
         return nothing_to_draw(scene, _TITLE)
-    bounds = step_bounds([point for points in scene.once(_series) for point in points], scene.last)
+    series = scene.once(_series)
+    usual = max((abs(points[0][1]) for points in series), default=0) or 1
+    bounds = step_bounds([p for points in series for p in points if abs(p[1]) <= 100 * usual], scene.last)
     marks = _value_marks(scene, number)
     return Figure(_TITLE, step_axis(scene.last), Axis("value"), bounds, marks, scene.once(_value_legend))
