@@ -44,7 +44,7 @@ def apply_scheme(scheme: str) -> None:
         # Fusion outlines a box in a shade of the window's colour, in which a dark one vanishes.
         outlined = _palette(theme)
         outlined.setColor(QPalette.ColorRole.Window, QColor("#76818f"))
-        for kind in ("QCheckBox", "QLineEdit", "QAbstractSpinBox", "QListWidget"):
+        for kind in ("QCheckBox", "QLineEdit", "QAbstractSpinBox", "QListWidget", "QTableView"):
             QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
 
 

@@ -24,6 +24,7 @@ from fracviz.gui.workspace import Workspace
 
 _IN_EVERY_PLOT = {
     "Wheel": "zoom; a double click on the background fits the view",
+    "Shift and an arrow key": "pan the plot that has the focus, or turn a space of three variables",
     "Click a legend entry": "hide or show its layer",
     "Escape": "cancel a drag, restore an enlarged plot, or clear the selection and leave the field",
 }

@@ -150,6 +150,11 @@ class TextDrag:
         self._dragging(False)
 
 
+def turned_by(look: Look, right: float, down: float) -> Look:
+    """In degrees."""
+    return replace(look, azimuth=look.azimuth - right, elevation=max(-89.0, min(89.0, look.elevation + down)))
+
+
 class Rotation:
     """Turns a decision space of three variables."""
 
@@ -158,8 +163,7 @@ class Rotation:
 
     def move(self, pointer: Pointer) -> None:
         moved = pointer.screen - self._press.screen
-        elevation = max(-89.0, min(89.0, self._look.elevation + 0.5 * moved.y()))
-        self._show(replace(self._look, azimuth=self._look.azimuth - 0.5 * moved.x(), elevation=elevation))
+        self._show(turned_by(self._look, 0.5 * moved.x(), 0.5 * moved.y()))
 
     def finish(self) -> None:
         """The last move has shown it."""

@@ -18,7 +18,15 @@ from fracviz.figures.optimisation.targets import Limit, Spot
 from fracviz.figures.theme import Ink, Role
 from fracviz.gui.controls import make_action, menu_text
 from fracviz.gui.optimisation import moves
-from fracviz.gui.optimisation.dragging import Rotation, TextDrag, grid_at, handle_of, limit_of, plan_for
+from fracviz.gui.optimisation.dragging import (
+    Rotation,
+    TextDrag,
+    grid_at,
+    handle_of,
+    limit_of,
+    plan_for,
+    turned_by,
+)
 from fracviz.gui.optimisation.editor import Editor
 from fracviz.gui.optimisation.plots import Plots
 from fracviz.gui.optimisation.pointing import Pointing, limit_at, target_of
@@ -80,6 +88,7 @@ class HandEditing(QObject):
         self.actions = [self.draw, following, preceding, vertex, self.flip, self.switch, self.delete]
         self._pane.add_button(self.draw)
         self._pane.canvas.begin_drag = self._begin_drag
+        self._pane.canvas.turn = self._turn
         self._pane.canvas.hovered.connect(self._hover)
         self._pane.canvas.view_changed.connect(pointing.refresh)
         pointing.about_to_mark.connect(self._place_tools)
@@ -98,10 +107,20 @@ class HandEditing(QObject):
         view = self._plots.views.get(self._pane)
         return view is not None and view.name == "decision"
 
-    def _begin_drag(self, press: Pointer) -> Gesture | None:
+    @property
+    def _turns(self) -> bool:
         scene = self._session.scene
-        turns = self._shows_the_region or self._pane not in self._plots.views
-        if scene and scene.atlas.facets and turns and not press.modifiers:
+        return bool(
+            scene and scene.atlas.facets and (self._shows_the_region or self._pane not in self._plots.views)
+        )
+
+    def _turn(self, right: int, up: int) -> bool:
+        if self._turns:
+            self._show_look(turned_by(self._session.look, 10 * right, -10 * up))
+        return self._turns
+
+    def _begin_drag(self, press: Pointer) -> Gesture | None:
+        if self._turns and not press.modifiers:
             return Rotation(press, self._session.look, self._show_look)
         if not (scene := self._scene) or self.draw.isChecked() or not (plan := plan_for(scene, press)):
             return None

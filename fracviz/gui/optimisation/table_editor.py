@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -155,6 +155,7 @@ class TableEditor(QWidget):
         self.view.setFrameShape(QFrame.Shape.NoFrame)
         self.view.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.view.verticalHeader().hide()
+        self.view.setTabKeyNavigation(False)  # or the keyboard could never leave it
         self.view.horizontalHeader().setMinimumSectionSize(30)
         self.view.horizontalHeader().setResizeContentsPrecision(40)
         self.view.horizontalHeader().setStretchLastSection(True)
@@ -179,12 +180,20 @@ class TableEditor(QWidget):
             self.model.follow(problem)
             self.left_out.setText(grid.left_out(problem))
             self.left_out.setVisible(bool(self.left_out.text()))
-            self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-            self.view.resizeColumnsToContents()
-            for k in range(1, min(len(problem.variables) + 1, 60)):
-                self.view.setColumnWidth(
-                    k, max(self.view.columnWidth(k), self.fontMetrics().horizontalAdvance("-00.00") + 8)
-                )
+            self._fit()
+
+    def _fit(self) -> None:
+        metrics = self.fontMetrics()
+        self.view.verticalHeader().setDefaultSectionSize(metrics.height() + 7)
+        self.view.resizeColumnsToContents()
+        for k in range(1, min(self.model.columnCount() - 2, 60)):
+            self.view.setColumnWidth(
+                k, max(self.view.columnWidth(k), metrics.horizontalAdvance("-00.00") + 8)
+            )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._fit()
 
     def _choose(self, index: QModelIndex) -> None:
         line = self.model.lines[index.row()]

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QTabWidget
 
 from fracviz.export.source import ExportSource
@@ -105,7 +106,6 @@ class OptimisationWorkspace(Workspace):
         right = split("right", True, [(self.plots.top, 408), (column(bar, below, stretch=below), 262)])
         main = split("main", False, [(left, 358), (right, 922)])
         column(self.document.recovery_notice, self.document.disk_notice, main, stretch=main, into=self)
-        self.setFocusProxy(self.plots.large[0].canvas)
 
     def _connect(self) -> None:
         self.editor.edited.connect(self._text_changed)
@@ -330,6 +330,10 @@ class OptimisationWorkspace(Workspace):
         if method := analysis.run.verdict.suggestion:
             offers.insert(0, (f"Use {title_of(method)}", partial(self._use_method, method)))
         return offers
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """A focus proxy would make Tab skip everything before the plot."""
+        self.plots.large[0].canvas.setFocus()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.isVisible():

@@ -20,6 +20,12 @@ from fracviz.gui.plot.painting import label_font, measure, paint_drawing
 BLANK = Figure("", Axis(), Axis(), bounds_around([]), [], frame=False)
 _DRAG_PIXELS = 4
 _ROOMY_PIXELS = 520
+_ARROWS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Down: (0, -1),
+    Qt.Key.Key_Up: (0, 1),
+}
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(background=None)
         self.begin_drag: Callable[[Pointer], Gesture | None] = lambda _: None
+        self.turn: Callable[[int, int], bool] = lambda *_: False
+        """Claims Shift and an arrow key, which otherwise pan."""
         self.held: Bounds | None = None
         """A view that outlasts changes of figure: the user's zoom, or the view during a drag."""
         self._held_for_edits = False
@@ -261,7 +269,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not (event.key() == Qt.Key.Key_Escape and self.cancel_drag()):
+        way = _ARROWS.get(event.key()) if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else None
+        if way:
+            if not self.turn(*way):
+                left, right, bottom, top = self.view_port.bounds
+                self.box.translateBy((way[0] * (right - left) / 10, way[1] * (top - bottom) / 10))
+                self._zoomed()
+        elif not (event.key() == Qt.Key.Key_Escape and self.cancel_drag()):
             event.ignore()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
