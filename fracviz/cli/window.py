@@ -3,7 +3,6 @@
 import argparse
 import os
 import sys
-from importlib.metadata import version
 
 from fracviz.files.bundled import locate
 from fracviz.gui.requirements import cannot_start, lacks_display, no_display
@@ -17,6 +16,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.version:
+        from importlib.metadata import version
+
         print(f"fracviz {version('fracviz')}")
         return 0
     path = locate(arguments.file) if arguments.file else None

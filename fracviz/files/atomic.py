@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
@@ -26,7 +25,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
                 continue
             if target.is_file() and not os.access(target, os.W_OK):
                 raise PermissionError(errno.EACCES, "The file is read-only", str(path))
-            temporary = target.with_name(f".fracviz-{secrets.token_hex(6)}.tmp")
+            temporary = target.with_name(f".fracviz-{os.urandom(6).hex()}.tmp")
             with temporary.open("xb") as stream:
                 waiting[temporary] = target
                 stream.write(content)

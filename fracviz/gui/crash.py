@@ -2,7 +2,6 @@
 
 import sys
 import traceback
-from importlib.metadata import version
 from platform import platform, python_version
 from types import TracebackType
 
@@ -30,6 +29,8 @@ class CrashReporter(QObject):
             self._caught.emit(details)
 
     def _show(self, details: str) -> None:
+        from importlib.metadata import version  # slow to load
+
         report = f"fracviz {version('fracviz')}, Python {python_version()}, {platform()}\n\n{details}"
         text = "Something went wrong inside fracviz. Your text is unchanged, and you can go on working."
         box = message_box(self._window, "Unexpected error", f"{text}\n\n{details.splitlines()[-1][:300]}")
