@@ -6,6 +6,7 @@ import sys
 from functools import partial
 
 from fracviz.cli.output import add_output_options, write_output
+from fracviz.cli.printing import print_table
 from fracviz.cli.table_options import add_table_options, read_options
 from fracviz.export.csv_tables import save_csv
 from fracviz.export.source import ExportSource
@@ -13,6 +14,7 @@ from fracviz.figures.stats.views import STATS_VIEWS, stats_figures
 from fracviz.files.tables.reader import load_table
 from fracviz.files.tables.stats import long_layout, sample_from, wide_layout
 from fracviz.files.tables.table import Table
+from fracviz.methods.tables import without_empty_columns
 from fracviz.model.errors import InputError
 from fracviz.stats.anova import Anova, anova
 from fracviz.stats.distributions import FAMILIES, parse_distribution
@@ -130,8 +132,8 @@ def _anova(arguments: argparse.Namespace) -> Anova:
 
 
 def _print(report: Summary) -> None:
-    texts = [report.table.header, *(tuple(map(cell_text, row)) for row in report.table.rows)]
-    columns = [column for column in zip(*texts, strict=True) if any(column[1:])]
-    filled = [[text.ljust(max(map(len, column))) for text in column] for column in columns]
-    lines = ["  ".join(row).rstrip() for row in zip(*filled, strict=True)]
-    print("\n".join([report.headline, "", *lines, "", *report.remarks]))
+    print(f"{report.headline}\n")
+    print_table(
+        without_empty_columns(report.table.header, [list(map(cell_text, row)) for row in report.table.rows])
+    )
+    print("\n".join(["", *report.remarks]))

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from math import ceil
 
 from fracviz.export.tex import FONTS, MACROS, tex_formula, tex_text
 from fracviz.export.worked import Block, Heading, Table
 from fracviz.methods.statement import Reading
 
 TEXT_WIDTH_CM = 17.0
-_LINE_CHARACTERS, _WIDEST_CELL, _PAGE_ROWS = 92, 44, 30
+_LINE_CHARACTERS, _WIDEST_CELL, _PAGE_LINES = 84, 44, 30
 _FRACTION = re.compile(r"(?<![\w./])(−?)(\d+)/(\d+)(?![\w./])")
 
 
@@ -67,9 +68,11 @@ def _table(table: Table) -> Iterator[str]:
         header, *body = lines
         if table.footer:
             body[-table.footer - 1] += r" \hline"
-        for start in range(0, len(body), _PAGE_ROWS):
+        tallest = max(ceil(widths[k] / _WIDEST_CELL) for k in run) or 1
+        each = max(1, _PAGE_LINES // tallest)
+        for start in range(0, len(body), each):
             yield rf"\begin{{tabular}}{{{layout}}}"
-            yield from (rf"{header} \hline", *body[start : start + _PAGE_ROWS], r"\end{tabular}\par\medskip")
+            yield from (rf"{header} \hline", *body[start : start + each], r"\end{tabular}\par\medskip")
 
 
 def _block(block: Block) -> str:

@@ -30,6 +30,8 @@ Measure: TypeAlias = Callable[[str], XY]
 """The width and height of a text, in pixels."""
 
 _BLEED = 8.0
+_WIDEST_BOW = 9.0
+"""An arrow clears the edge that it follows, and no more: it must not seem to leave the region."""
 _MOST_OBSTACLES = 400
 _ARROWS = "→↗↑↖←↙↓↘"
 
@@ -235,7 +237,8 @@ class _Sheet:
         length = hypot(x1 - x0, y1 - y0)
         if length < 12 or not isfinite(length):
             return
-        cx, cy = (x0 + x1) / 2 - 2 * mark.bend * (y1 - y0), (y0 + y1) / 2 + 2 * mark.bend * (x1 - x0)
+        bend = max(-_WIDEST_BOW / length, min(mark.bend, _WIDEST_BOW / length))
+        cx, cy = (x0 + x1) / 2 - 2 * bend * (y1 - y0), (y0 + y1) / 2 + 2 * bend * (x1 - x0)
         gap = min(7 / length, 0.2)  # clear of the markers at both ends
         count = 10 if mark.bend else 1
         shares = [gap + (1 - 2 * gap) * i / count for i in range(count + 1)]

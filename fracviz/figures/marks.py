@@ -79,7 +79,7 @@ class Arrow:
     start: XY
     end: XY
     bend: float = 0.0
-    """How far the middle bows to the left, as a share of the length."""
+    """How far the middle bows to the left, as a share of the length, up to a few pixels."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,7 +23,7 @@ def _shown(value: Number | None) -> str:
     return "" if value is None else show(value)
 
 
-def _without_empty_columns(header: Sequence[str], rows: Sequence[Sequence[str]]) -> TextTable:
+def without_empty_columns(header: Sequence[str], rows: Sequence[Sequence[str]]) -> TextTable:
     kept = [k for k in range(len(header)) if any(row[k] for row in rows)]
     return TextTable(tuple(header[k] for k in kept), tuple(tuple(row[k] for k in kept) for row in rows))
 
@@ -65,7 +65,7 @@ def steps_table(run: Run) -> TextTable:
         return [str(number), title, value, point, eta, *numbers]
 
     header = ["Step", "What happens", parameter, "Point", outcome, "Lower", "Upper", *extras]
-    return _without_empty_columns(header, [row(number, step) for number, step in enumerate(run.steps, 1)])
+    return without_empty_columns(header, [row(number, step) for number, step in enumerate(run.steps, 1)])
 
 
 def weight_ranges(run: Run) -> list[tuple[Number, Number]]:
@@ -125,7 +125,7 @@ def comparison_table(trials: Sequence[Trial]) -> TextTable:
         ]
 
     header = ["Method", "Verdict", "Value", "LPs", "Pivots", "Iterations", "Time, ms"]
-    return _without_empty_columns(header, [row(trial) for trial in trials])
+    return without_empty_columns(header, [row(trial) for trial in trials])
 
 
 def tableau_table(shot: TableauShot) -> TextTable:
@@ -144,6 +144,6 @@ def tableau_table(shot: TableauShot) -> TextTable:
     for label, function in shot.costs:
         reduced = tableau.reduced(function.coefficients)
         rows.append([label, *(show(reduced[j]) for j in columns), show(function(tableau.point)), ""])
-    return _without_empty_columns(
+    return without_empty_columns(
         ["Basis", *(name(tableau.columns[j]) for j in columns), "Value", "Ratio"], rows
     )

@@ -13,6 +13,7 @@ import fracviz
 from fracviz.cli.main import main
 from fracviz.export.tex import tex_formula
 from fracviz.files.bundled import locate
+from fracviz.methods.generator import experiment_text
 from fracviz.model.progress import Cancelled, watching
 from tests.support.files import AWKWARD, pdf_texts, svg_texts
 
@@ -213,3 +214,8 @@ def test_the_table_of_a_frontier_that_ends_in_a_ray(export):
         ("point", "1", "-2", "1/2"),
         ("direction", "1", "-1", ""),
     ]
+
+
+def test_long_points_in_decimals_fit_the_page(export, compile_tex):
+    path = export(experiment_text(1), "run.tex", "--as", "solution", "--method", "isbell-marlow")
+    assert "Vertices met" in " ".join(pdf_texts(compile_tex(path)))

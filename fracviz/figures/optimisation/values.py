@@ -1,5 +1,6 @@
 """The values of the variables, where there are too many for a decision space."""
 
+from collections.abc import Iterator
 from math import ceil
 
 import numpy as np
@@ -28,16 +29,16 @@ def values_view(scene: Scene, number: int, look: Look) -> Figure:
         note = scene.verdict.message if scene.shows_verdict(number) else "The method has no point yet."
         return Figure(_TITLE, Axis(), Axis(), bounds_around([]), [], note=note)
     names, letter = scene.problem.variables, scene.atlas.letter(points[-1])
-    marks = _bars(points[-1])
+    marks, bounds = _bars(points[-1]), scene.once(_bounds)
+    if len(names) <= _MOST_NAMES:
+        marks += _numbers(points[-1], points[-2:][0], (bounds.right - bounds.left) / 5)
     if len(points) > 1 and len(names) <= 4 * _MOST_NAMES:
         marks.append(Points(_BEFORE, [(float(value), -j) for j, value in enumerate(points[-2])]))
     ticks = tuple(
         (-float(j), pretty_name(names[j])) for j in range(0, len(names), ceil(len(names) / _MOST_NAMES))
     )
     title = f"{_TITLE} at {letter}" if letter else _TITLE
-    return Figure(
-        title, Axis("value"), Axis(ticks=ticks, grid=False), scene.once(_bounds), marks, [_BAR, _BEFORE]
-    )
+    return Figure(title, Axis("value"), Axis(ticks=ticks, grid=False), bounds, marks, [_BAR, _BEFORE])
 
 
 def _bars(x: Vector) -> list[Mark]:
@@ -45,16 +46,19 @@ def _bars(x: Vector) -> list[Mark]:
     values, rows = np.array(x, float), -np.arange(len(x), dtype=float)
     across = np.column_stack([0 * values, values, values, 0 * values]).ravel()
     up = (rows[:, None] + (0.36, 0.36, -0.36, -0.36)).ravel()
-    marks: list[Mark] = [
-        Polygon(_BAR, np.column_stack([across, up])),
-        Line(roles.ORIGIN_LINE, (0, 0), (0, 1)),
-    ]
-    if len(x) <= _MOST_NAMES:
-        marks += [
-            Label(roles.LETTER, (float(v), -j), brief(v), "left" if v < 0 else "right")
-            for j, v in enumerate(x)
-        ]
-    return marks
+    return [Polygon(_BAR, np.column_stack([across, up])), Line(roles.ORIGIN_LINE, (0, 0), (0, 1))]
+
+
+def _numbers(x: Vector, before: Vector, reach: float) -> Iterator[Label]:
+    """Each at its bar's end, or beyond the mark of the point before if that is within `reach` of it."""
+    for j, (value, earlier) in enumerate(zip(x, before, strict=True)):
+        in_the_way = 0 < float(earlier - value) * (-1 if value < 0 else 1) < reach
+        yield Label(
+            roles.LETTER,
+            (float(earlier if in_the_way else value), -j),
+            brief(value),
+            "left" if value < 0 else "right",
+        )
 
 
 def _bounds(scene: Scene) -> Bounds:
