@@ -28,8 +28,8 @@ def main() -> None:
         os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="1.5", FRACVIZ_HOME=home)
         app = QApplication([])
         window = MainWindow()
+        window.showNormal()
         window.resize(1280, 720)
-        window.show()
         app.processEvents()
         for _ in range(2):
             window.findChild(QAction, "next-step").trigger()

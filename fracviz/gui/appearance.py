@@ -1,4 +1,4 @@
-"""Light and dark. A widget reads its theme off its palette, so a change of palette restyles everything."""
+"""Light and dark. A change of theme changes the palette, at which every widget restyles itself."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontInfo, QPalette
@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from fracviz.figures.theme import DARK, LIGHT, Ink, Theme
 
 SCHEMES = ("system", "light", "dark")
+_theme = LIGHT
 
 
 def _is_dark(palette: QPalette) -> bool:
@@ -14,7 +15,7 @@ def _is_dark(palette: QPalette) -> bool:
 
 
 def current_theme() -> Theme:
-    return DARK if _is_dark(QApplication.palette()) else LIGHT
+    return _theme
 
 
 def colour(ink: Ink, opacity: float = 1.0) -> QColor:
@@ -28,6 +29,7 @@ def text_size(widget: QWidget) -> int:
 
 
 def apply_scheme(scheme: str) -> None:
+    global _theme
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
     app = QApplication.instance()
@@ -38,7 +40,7 @@ def apply_scheme(scheme: str) -> None:
     system_is_dark = (
         app.property("startedDark") if system == Qt.ColorScheme.Unknown else system == Qt.ColorScheme.Dark
     )
-    theme = DARK if scheme == "dark" or (scheme == "system" and system_is_dark) else LIGHT
+    theme = _theme = DARK if scheme == "dark" or (scheme == "system" and system_is_dark) else LIGHT
     QApplication.setPalette(_palette(theme))
     if theme is DARK:
         # Fusion outlines a box in a shade of the window's colour, in which a dark one vanishes.

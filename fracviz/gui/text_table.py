@@ -18,6 +18,7 @@ from fracviz.methods.tables import TextTable
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Cell: TypeAlias = tuple[int, int]
 _ROOT = QModelIndex()
+_ROWS_MEASURED = 200
 _LEFT = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
 
 
@@ -56,7 +57,7 @@ class _Model(QAbstractTableModel):
 class TextTableView(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._model = _Model(self)
+        self._model, self._needed = _Model(self), list[int]()
         self.setModel(self._model)
         described(self, name, f"{name}. Ctrl+C copies the table.")
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -125,9 +126,9 @@ class TextTableView(QTableView):
                         painter.fillRect(cell, colour(*tint))
                     painter.setFont(bold if ink else plain)
                     painter.setPen(colour(ink) if ink else palette.text().color())
-                    text = painter.fontMetrics().elidedText(
-                        model.table.rows[i][k], Qt.TextElideMode.ElideRight, width - 4
-                    )
+                    text = model.table.rows[i][k]
+                    if i >= _ROWS_MEASURED or width < self._needed[k]:
+                        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, width - 4)
                     painter.drawText(cell.adjusted(3, 0, 0, 0), _LEFT, text)
             if self.hasFocus() and current.isValid():
                 painter.setPen(colour(Ink.BLUE, 0.6))
@@ -140,10 +141,11 @@ class TextTableView(QTableView):
         """
         metrics, table = self.fontMetrics(), self.table
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 4)
-        columns = zip(table.header, *table.rows[:200], strict=True)
+        columns = zip(table.header, *table.rows[:_ROWS_MEASURED], strict=True)
         widths = [max(map(metrics.horizontalAdvance, sorted(texts, key=len)[-3:])) + 12 for texts in columns]
         for k in {k for _, k in self._model.inks if k < len(widths)}:
             widths[k] += widths[k] // 7  # inked cells are bold
+        self._needed = widths
         if keep and all(width <= self.columnWidth(k) for k, width in enumerate(widths)):
             return
         spare = max(0, min(28, (self.viewport().width() - sum(widths)) // max(1, len(widths))))

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap, QStaticText
 from PySide6.QtWidgets import QApplication
 
 from fracviz.figures.labels import Floats
@@ -15,7 +15,6 @@ from fracviz.figures.marks import XY
 from fracviz.figures.theme import BACKING, DASHES, Ink, Role, Theme, lettering
 
 _NO_PEN, _NO_BRUSH = QPen(Qt.PenStyle.NoPen), QBrush(Qt.BrushStyle.NoBrush)
-_CENTRED = int(Qt.AlignmentFlag.AlignCenter) | int(Qt.TextFlag.TextDontClip)
 _STAMPED_FROM = 150
 
 
@@ -27,9 +26,22 @@ def label_font() -> QFont:
     return font
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def measure(text: str) -> XY:
     return QFontMetricsF(label_font()).horizontalAdvance(text) + 3, 14.0
+
+
+@lru_cache(maxsize=512)
+def _shaped(text: str) -> tuple[QStaticText, float, float]:
+    """With half its width and height. Most labels stay the same from one frame to the next."""
+    shaped, metrics = QStaticText(text), QFontMetricsF(label_font())
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped, metrics.horizontalAdvance(text) / 2, metrics.height() / 2
+
+
+@lru_cache(maxsize=64)
+def _letter_pen(ink: Ink, theme: Theme) -> QPen:
+    return QPen(QColor(theme[lettering(ink)]))
 
 
 def _tint(theme: Theme, ink: Ink, opacity: float = 1.0) -> QColor:
@@ -116,10 +128,10 @@ def paint_drawing(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
     backing = _tint(theme, Ink.PAPER, BACKING)
     for text in drawing.texts:
         (x, y), (width, tall) = text.centre, text.size
-        box = QRectF(x - width / 2, height - y - tall / 2, width, tall)
         if text.backed:
             painter.setPen(_NO_PEN)
             painter.setBrush(backing)
-            painter.drawRoundedRect(box, 4, 4)
-        painter.setPen(QColor(theme[lettering(text.role.ink)]))
-        painter.drawText(box, _CENTRED, text.text)
+            painter.drawRoundedRect(QRectF(x - width / 2, height - y - tall / 2, width, tall), 4, 4)
+        shaped, half_width, half_height = _shaped(text.text)
+        painter.setPen(_letter_pen(text.role.ink, theme))
+        painter.drawStaticText(QPointF(x - half_width, height - y - half_height), shaped)
