@@ -18,6 +18,7 @@ from fracviz.model.options import Options
 from fracviz.model.parser import parse
 from fracviz.model.printer import clause_text, expression_text, options_text, ratio_text, row_text
 from fracviz.model.problem import Constraint, Problem, Sense
+from fracviz.model.reading.characters import separate
 from fracviz.model.splicing import (
     Piece,
     kept_apart,
@@ -90,7 +91,8 @@ def switch_constraint(problem: Problem, constraint: Constraint, on: bool) -> Edi
     if len(statements) == 1 and len(items) == 1:
         extent = statements[0].extent
         typed = problem.text[extent.outer_start : extent.outer_end]
-        if not re.search(r"[\n\r\\&$#%!{}]|/[/*]", typed) and not typed.startswith("- "):
+        alike = separate(typed)[0] == problem.layout.code[extent.outer_start : extent.outer_end]
+        if (on or alike) and not re.search(r"[\n\r\\&$#%!{}]|/[/*]", typed) and not typed.startswith("- "):
             return with_dashes_settled(
                 problem, replacement(problem, statements[0], [Piece(typed, on)], whole=True)
             )
@@ -112,7 +114,10 @@ def set_objective(problem: Problem, index: int, sense: Sense, ratio: Ratio) -> E
         return replacement(problem, statement, [Piece(line, True) for line in lines], whole=True)
     if sense != goal.sense:
         start, end = (statement.base + offset for offset in goal.sense_at)
-        edits.append(Edit(start, end, _sense_like(problem.text[start:end], sense)))
+        edits.append(Edit(start, end, _sense_like(problem.text[start:end], sense) + " " * (start == end)))
+        for other, second in goals[index + 1 :]:
+            if second.sense_at[0] == second.sense_at[1]:  # it had its sense from this one
+                edits.append(Edit(other.extent.start, other.extent.start, f"{second.sense} "))
     if extent.body and problem.text[extent.body - 1].isalnum():  # max(x + 1)/y
         edits[0] = replace(edits[0], replacement=f" {body}")
     return merged(problem.text, edits)
@@ -272,7 +277,8 @@ def _rewritten(problem: Problem, statements: Sequence[Statement], items: Sequenc
 
 def _appended(problem: Problem, line: str) -> Edit:
     text = problem.text
-    last = [s for s in problem.layout.statements if not isinstance(s.clause, Remark)][-1]
+    stated = [s for s in problem.layout.statements if not isinstance(s.clause, Remark)]
+    last = max(stated, key=lambda statement: statement.extent.start)
     start, end = (
         (last.off.start, last.off.end) if last.off else (last.extent.outer_start, last.extent.outer_end)
     )

@@ -17,7 +17,7 @@ from fracviz.model.reading.dashes import without_dashes
 from fracviz.model.reading.doubts import Read
 from fracviz.model.reading.findings import Findings, Meaning
 from fracviz.model.reading.goals import THIRD_OBJECTIVE
-from fracviz.model.reading.habits import assumed_signs, define_objectives
+from fracviz.model.reading.habits import assumed_signs, define_objectives, drop_restated
 from fracviz.model.reading.indices import EVERY_VARIABLE
 from fracviz.model.reading.memo import make_room
 from fracviz.model.reading.names import count_mentions, meanings_of, natural_key
@@ -26,6 +26,7 @@ from fracviz.model.reading.places import Places, fix
 from fracviz.model.reading.rows import build_rows
 from fracviz.model.reading.statements import read_alone, read_passage
 from fracviz.model.reading.using import read_options
+from fracviz.model.reading.wrappers import with_wrappers
 
 _OFF = re.compile(r"off\s*:\s*(?=\S)", re.IGNORECASE)
 _SURELY_SMALL = 20_000
@@ -62,6 +63,9 @@ def _problem(text: str, places: Places) -> Problem:
         key=lambda statement: statement.base + statement.clause.extent.start,
     )
     define_objectives(statements, mentions, code)
+    notices += drop_restated(statements, mentions)
+    if "\\" in text:
+        statements = [with_wrappers(statement, text, code) for statement in statements]
     goals = _goals(statements, code)
     variables = _variables(mentions, read, goals[0][1])
     notices += [places.notice(notice, base) for base, found in read for notice in found.notices]

@@ -149,3 +149,10 @@ def test_using_may_follow_a_semicolon():
     assert (problem.variables, problem.options.method) == (("x", "y"), "max")
     without = edits.set_options(problem, Options()).apply(problem.text)
     assert without.rstrip("; ") == "min max(x, y); x, y >= 0"
+
+
+@pytest.mark.parametrize(("index", "senses"), [(0, ["minimize", "maximize"]), (1, ["maximize", "minimize"])])
+def test_objectives_under_one_sense_change_it_one_at_a_time(index, senses):
+    problem = parse("max z1 = x\n    z2 = 2y")
+    edit = edits.set_objective(problem, index, "minimize", problem.objectives[index].ratio)
+    assert [objective.sense for objective in edited(problem, edit).objectives] == senses

@@ -118,6 +118,10 @@ def test_other_objectives_are_trees(objective, tree):
         "max f1 = x, max f2 = 2y",
         "x -> max\n2y -> max",
         "max {f = x; g = 2y}",
+        "max z1 = x\n    z2 = 2y",
+        "Maximize f1 = x and f2 = 2y",
+        "max (z1, z2) = (x, 2y)",
+        "max F(x) = [f1(x) = x, f2(x) = 2y]",
     ],
 )
 def test_two_objectives(text):
@@ -212,6 +216,7 @@ def test_a_warning_s_fix_clears_it(text, kind, mended):
     ("typed", "kind"),
     [
         ("x >= 0, y >= 0 and integer", "scope"),
+        ("x + y <= 6\nand the non-negativity constraints", "signs"),
         ("x <= 6 hours", "lone-variable"),
         ("xy <= 4", "product"),
         ("xy <= 4\nx + xy <= 5", "one-variable"),
@@ -242,6 +247,10 @@ def test_other_warnings(typed, kind):
         ("3e-2 <= e + x", "3e-2", "is a variable"),
         ("x <= 6(1)", "(1)", "factor"),
         ("x:y <= 2", ":", "divide"),
+        ("x -\n - y <= 2", "-", "repeat"),
+        ("x <= 4 -- labour", "--", "dash or a plus"),
+        ("x <= 2\\frac{1}{2}", "2\\frac{1}{2}", "(2 + 1/2)"),
+        ("(1)x + y <= 4\n(2)x - y <= 2", "1", "line's number"),
         ("x != 2", "!=", "Not equal"),
         ("0 <= x >= 5", "<= x >=", "same way"),
         ("x + y <=", "<=", "nothing on its right"),
@@ -294,6 +303,10 @@ def test_a_refusal_points_at_its_cause(typed, blamed, cause):
         ("max x + y x <= 4", "no relation"),
         ("max Z = x\nZ <= 4", "objective's name"),
         ("\\max_{x \\ge 0} x", "among the constraints"),
+        ("     x + 1\nZ = ------- → max\n     y + 2", "on one line"),
+        ("max f1(x) = x\nf2(x) = 2x", "start it with max or min"),
+        ("x → max (min)", "ends at max"),
+        ("Z =\n2x + y\nx + 1\n→ max", "may be one objective"),
         ("-max x", "before the objective"),
     ],
 )

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from fracviz.model.clauses import Comment
+from fracviz.model.reading.dialects import blank, in_plain_syntax
 from fracviz.model.reading.places import BREAKS
 
 _SAME = {
@@ -17,8 +18,10 @@ _SAME = {
     "^": "ˆ",
     "'": "’",
     "|": "∣│",
-    "•": "◦▪▫‣●○■□►▶➢➤✓\uf0b7\uf0a7\uf0d8",
-    "→": "⟶⇒⟹↦\uf0ae",
+    "•": "◦▪▫‣●○■□►▶➢➤✓\uf0b7\uf0a7\uf0d8①②③④⑤⑥⑦⑧⑨⑩❶❷❸❹❺❻❼❽❾❿➀➁➂➃➄➅➆➇➈➉",
+    "{": "〖",
+    "}": "〗",
+    "→": "⟶⇒⟹↦➔➝➞⇾\uf0e0\uf0ae",
     "…": "⋯",
     "\n": BREAKS.replace("\r", ""),
     " ": "⎧⎨⎩⎪⎫⎬⎭\u2061\u2062",
@@ -59,7 +62,7 @@ _WRAPPER = re.compile(
 # What stands under the sense is dropped only if it does no more than name the variables.
 _UNDERSET = re.compile(r"(\\underset *\{(?:[\w ,^]|\\in\b|\{\w*\})*(?<![ZN]) *\} *\{)([^{}\n]*)\}")
 _DECORATION = re.compile(
-    r"""(?P<keep>\\\\(?:\[[\d.]+[ ]*(?:pt|ex|em|mm|cm)\])? | (?<=\d)\\,(?=\d{3}(?!\d)))
+    r"""(?P<keep>\\\\(?:\[[\d.]+[ ]*(?:pt|ex|em|mm|cm)\])? | \\(?:newline|cr)(?![A-Za-z]) | (?<=\d)\\,(?=\d{3}(?!\d)))
     | (?:\\left\s*\\\{\s*)? \\begin\{(?:array|tabular|alignat\*?|alignedat)\}\s*\{(?:[^{}]|\{[^{}]*\})*\}
     | (?:\\left\s*\\\{\s*)? \\begin\{[A-Za-z*]+\}
     | \\end\{[A-Za-z*]+\} (?:\s*\\right\s*\\\})?
@@ -67,11 +70,17 @@ _DECORATION = re.compile(
     | \\(?:left|right)\s*\.
     | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits|nonumber|notag|hfill|hline|enspace
         |noindent|rm|bf|mathbb|mathbf)(?![A-Za-z])
-    | \\[,;:!\ \[\]()$]
+    | \\[,;:!\ \[\]()$] | (?<![\\\w}])\{\}
     | ```[a-z]* | (?<!&)&(?!&) | (?<=[=\s])&&(?=\s*[\\&]) | [$~`]
     """,
     re.VERBOSE,
 )
+# Wikipedia's formulas are copied with braces round the whole.
+_DISPLAYED = re.compile(
+    r"(?<![^\n\r])([ \t]*\{\\displaystyle *(\{(?=\\begin))?)(?=[^\n\r]*(?:max|min|\\[lg]eq?|=))([^\n\r]*)((?(2)\})\})"
+)
+_AMPERSAND = re.compile(r"(?:(?<=\d )|(?<=\b[^\W\d] ))&(?= \w)")
+_WORD_BULLET = re.compile(r"(?<![^\n\r])([ \t]*)o(?=\t(?!\s*[<>=≤≥+]))")
 _BOLD = re.compile(r"(?<![\w)\]])(?<![\w)\]] )\*\*([^\W\d][^*\n]{0,80})\*\*")
 
 
@@ -83,23 +92,26 @@ def separate(text: str) -> tuple[str, list[Comment]]:
     def lift(match: re.Match[str]) -> str:
         start, end = match.span(match.lastgroup or 0)
         comments.append(Comment(match.start(), match.end(), text[start:end].strip()))
-        return _blank(match[0])
+        return blank(match[0])
 
     code = _COMMENT.sub(lift, plain)
     if "**" in code:
         code = _BOLD.sub(r"  \1  ", code)
+    if "o\t" in code:
+        code = _WORD_BULLET.sub(r"\1•", code)
     if any(mark in code for mark in "\\&$~`"):
+        if "\\" not in code:
+            code = _AMPERSAND.sub("∧", code)
+        code = _DISPLAYED.sub(lambda match: blank(match[1]) + match[3] + blank(match[4]), code)
         for _ in range(2):  # \text{\textbf{…}}
-            code = _WRAPPER.sub(lambda match: f"{_blank(match[1])}{match[2]} ", code)
-        code = _UNDERSET.sub(lambda match: f"{_blank(match[1])}{match[2]} ", code)
+            code = _WRAPPER.sub(lambda match: f"{blank(match[1])}{match[2]} ", code)
+        code = _UNDERSET.sub(lambda match: f"{blank(match[1])}{match[2]} ", code)
         code = _DECORATION.sub(_undecorated, code)
-    return code, comments
+    return in_plain_syntax(code), comments
 
 
 def _undecorated(match: re.Match[str]) -> str:
     kept = match["keep"]
-    return kept[:2].ljust(len(kept)) if kept else _blank(match[0])
-
-
-def _blank(text: str) -> str:
-    return re.sub(r"[^\n\r]", " ", text) if "\n" in text or "\r" in text else " " * len(text)
+    if not kept:
+        return blank(match[0])
+    return kept if kept == "\\," else "\\\\".ljust(len(kept))

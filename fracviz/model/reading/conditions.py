@@ -105,6 +105,15 @@ def _run_together(sides: list[list[Token]], relations: list[Token]) -> Token | N
         number, rest = side[at], side[at + 1 :]
         if rest and rest[0].kind in ("name", "number") and rest[0].start - number.end > 1:
             return rest[0]
+        if (
+            len(rest) > 1
+            and rest[0].kind == "-"
+            and rest[0].start - number.end > 2
+            and rest[1].start == rest[0].end
+        ):
+            return rest[0]
+        if number.text == "0" and rest and rest[0].kind == "name" and rest[0].start > number.end:
+            return rest[0]
         if "," in number.text or (rest and rest[0].start > number.end and rest[0].kind not in ("*", "/")):
             raise refusal(
                 "This could be one range or two constraints run together. Put ; between two constraints.",

@@ -3,10 +3,13 @@
 import re
 
 from fracviz.model.errors import InputError, Notice, Span
-from fracviz.model.reading.passages import USING, shape_of
+from fracviz.model.reading.passages import USING
+from fracviz.model.reading.shapes import shape_of
 
 DASH = re.compile(r"[ \t]*(-)[ \t\u202f]+(?=\S)")
-_NO_MINUS = re.compile(r"[-+]|[^<>=≤≥]*:|\w+ *,|0 *[<>≤≥]|(?i:m(?:ax|in)(?:imi[sz]e)?\b|s\.t|subject)")
+_NO_MINUS = re.compile(
+    r"[-+]|[^<>=≤≥+\\]*:|[^\W\d]\w* *,|0 *[<>≤≥]|(?i:m(?:ax|in)(?:imi[sz]e)?\b|s\.t|subject)"
+)
 _SIGN_ROW = re.compile(r"\w+(?: *, *\w+)* *(?:>=|≥) *0(?![.,]?\d|/)")
 _RELATES = re.compile(r"[<>=≤≥]|\\[lg]eq?")
 
@@ -18,10 +21,18 @@ def without_dashes(code: str, notices: list[Notice]) -> str:
     dashes: list[int] = []
     certain = signs = False
     others = other_signs = 0
+    unfinished_at: int | None = None
     for line in re.finditer(r"[^\n\r]+", code):
-        dash, shape = DASH.match(line[0]), shape_of(line[0])
+        dash, shape = DASH.match(line[0]), shape_of(line[0].strip())
+        if shape is None:
+            continue
+        indent = len(line[0]) - len(line[0].lstrip())
+        if unfinished_at is not None and indent > unfinished_at:  # the rest of a wrapped line
+            dash = None
+        wraps = not shape.state and not shape.names_only and shape.last.kind in ("name", "number")
+        unfinished_at = -1 if shape.opened > 0 else indent if wraps else None
         rest = line[0][dash.end() :] if dash else line[0].strip()
-        relates = shape is not None and shape.state == "relation" and not USING.match(rest)
+        relates = shape.state == "relation" and not USING.match(rest)
         if dash and (relates or _NO_MINUS.match(rest)):
             dashes.append(line.start() + dash.start(1))
             certain = certain or bool(_NO_MINUS.match(rest))

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from fracviz.model.clauses import Goal, Remark
 from fracviz.model.errors import InputError, Notice, Span
-from fracviz.model.reading.findings import Findings, Meaning
+from fracviz.model.reading.findings import Doubt, Findings, Meaning
 from fracviz.model.reading.literals import ambiguous
 from fracviz.model.reading.names import factors_of, likeness
 from fracviz.model.reading.places import fix
 from fracviz.model.reading.tokens import Token, tokenize
 
 _MOST_NOTICES = 20
+_LEADING_NUMBERS = ("numbered", "counted", "factor")
 
 
 class Read(NamedTuple):
@@ -68,13 +69,16 @@ def settle(passages: Sequence[Read], mentions: Counter[str]) -> Iterator[Notice]
         if kind == "exponent":
             _check_exponent(token, mentions)
         elif kind == "call" and mentions[token.text] == calls[token.text]:
+            if re.search(rf"{re.escape(token.text)} *\([\w ,]*\) *=", found.code):
+                cause = f"{token.text}(…) is not a function. If it is an objective, start it with max or min."
+                raise InputError(cause, span)
             known = "abs, sqrt, exp, log, sin, cos, max and min"
             raise InputError(
                 f"{token.text} is not a function: those are {known}. For a product, write *.", span
             )
         elif kind == "adjacent":
             yield from _adjacent(token, mentions, any(isinstance(c, Goal) for c in found.clauses))
-    yield from _numbering([token for kind, token, _ in doubts if kind == "numbered"])
+    yield from _numbering([Doubt(kind, token) for kind, token, _ in doubts if kind in _LEADING_NUMBERS])
 
 
 def _check_exponent(token: Token, mentions: Counter[str]) -> None:
@@ -106,11 +110,17 @@ def _adjacent(token: Token, mentions: Counter[str], in_goal: bool) -> Iterator[N
         yield Notice("product", f"{token.text} is read as a product. Is a sign missing?", span, (plus, times))
 
 
-def _numbering(tokens: list[Token]) -> Iterator[Notice]:
-    """`(2) x + y <= 6` has a line's number only if the lines count up."""
-    numbers = [[int(part) for part in re.findall(r"\d{1,9}", token.text)] for token in tokens]
+def _numbering(leading: list[Doubt]) -> Iterator[Notice]:
+    """`(2) x + y <= 6` has a line's number only if the lines count up; then `(2)x` may have one too."""
+    numbers = [[int(part) for part in re.findall(r"\d{1,9}", token.text)] for _, token in leading]
+    factor = next((token for kind, token in leading if kind == "factor"), None)
+    if factor and len(numbers) > 1 and numbers == [[n + 1] for n in range(len(numbers))]:
+        cause = f"({factor.text}) could be a factor or the line's number. Write {factor.text} * or {factor.text})."
+        raise InputError(cause, Span(factor.start, factor.end))
+    numbers = [number for number, (kind, _) in zip(numbers, leading, strict=True) if kind != "factor"]
+    tokens = [token for kind, token in leading if kind == "numbered"]
     rising = all(a < b for a, b in pairwise(numbers))
-    if tokens and not (rising and (len(tokens) > 1 or numbers[0] == [1])):
+    if tokens and not (rising and (len(numbers) > 1 or numbers[0] == [1])):
         message = (
             f"({tokens[0].text}) is read as the line's number. For a coefficient, leave out the brackets."
         )

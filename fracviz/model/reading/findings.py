@@ -11,7 +11,7 @@ from fracviz.model.reading.tokens import Token
 class Doubt(NamedTuple):
     """Something whose meaning only the rest of the text can settle."""
 
-    kind: Literal["word", "exponent", "call", "adjacent", "comma", "point", "numbered"]
+    kind: Literal["word", "exponent", "call", "adjacent", "comma", "point", "numbered", "counted", "factor"]
     token: Token
 
 

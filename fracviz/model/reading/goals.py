@@ -1,14 +1,19 @@
 """Objectives: `max f`, `Max Z = f`, `z = max f`, `f → max`, `min [f; g]`."""
 
+import re
 from typing import Literal
 
 from fracviz.model.clauses import Extent, Goal
+from fracviz.model.errors import Span
 from fracviz.model.reading.findings import Findings
 from fracviz.model.reading.indices import without_dots
+from fracviz.model.reading.senses import aimed_at
 from fracviz.model.reading.terms import form_of, read_expression, refuse_commas_in_list
 from fracviz.model.reading.tokens import Token, closing, refusal, span_of, split
 
 THIRD_OBJECTIVE = "A problem has one objective or two. Remove this third one."
+_IN_BRACKETS = re.compile(r"\( *\\?[^\W\d]{3,}(?:_\{[\w ,]*\})? *\)")
+_WORD = re.compile(r"\\?[^\W\d_]+")
 _ARITHMETIC = frozenset({"+", "-", "*", "/", "^"})
 _FILLERS = frozenset({"the", "of", "value", "function", "objective", "ratio", "expression"})
 
@@ -22,12 +27,12 @@ def is_goal(tokens: list[Token]) -> bool:
     relations = split(rest, "relation")[1]
     if any(token.kind == "relation" and token.text != "=" for token in tokens[:at]):
         return False
-    if at and tokens[at - 1].kind == "arrow":
+    if (at and tokens[at - 1].kind == "arrow") or aimed_at(rest) is not None:
         return True
     kinds = [token.kind for token in rest]
     listed = kinds[1:2] == ["("] and rest[1].text == "(" and "," in kinds[: closing(rest, 1)]
     if listed and (relations or (at and tokens[at - 1].text == "=")):  # z = max(x, 3)
-        return False
+        return _is_list(split(rest, "relation")[0][-1]) and [token.text for token in relations] == ["="]
     if not relations:
         return not any(token.kind == "+" for token in tokens[:at]) or len(rest) == 1
     if ":" in kinds[: kinds.index("relation")] or kinds[1] == "(":
@@ -39,12 +44,20 @@ def is_goal(tokens: list[Token]) -> bool:
 def read_goals(tokens: list[Token], found: Findings) -> None:
     outer = span_of(tokens)
     at = next(index for index, token in enumerate(tokens) if token.kind == "sense")
-    last = len(tokens) - 1 - (tokens[-1].text == "!")
-    if last and tokens[last].kind == "sense" and (at == last or tokens[last - 1].kind == "arrow"):
-        sense, body = tokens[last], tokens[: last - (tokens[last - 1].kind in ("arrow", "relation"))]
+    aim = aimed_at(tokens)
+    if aim is not None:
+        sense, body = tokens[aim], tokens[: aim - 1]
+        if extra := [token for token in _after_subscript(tokens[aim + 1 :]) if token.text != "!"]:
+            raise refusal(
+                f"The objective ends at {found.quote(sense)}. Put this on a line of its own.", extra
+            )
+    elif at and at == len(tokens) - 1:
+        sense, body = tokens[at], tokens[: at - (tokens[at - 1].kind in ("arrow", "relation"))]
     else:
         sense, body = tokens[at], _after_subscript(tokens[at + 1 :])
         _check_lead_in(tokens[:at], found)
+    if bracketed := _IN_BRACKETS.search(found.code, max(sense.start - 3, 0), sense.end + 3):
+        outer = Span(min(outer.start, bracketed.start()), max(outer.end, bracketed.end()))
     body, name = _after_name(body, found)
     if not body:
         raise refusal(
@@ -53,7 +66,9 @@ def read_goals(tokens: list[Token], found: Findings) -> None:
     if relations := split(body, "relation")[1]:
         cause = "An objective holds no relation. Start the constraints on a new line, or after “subject to”."
         raise refusal(cause, relations[:1])
-    members = _members(body)
+    members = _members(body, found)
+    word = _WORD.match(found.code, sense.start)  # without the subscript of \max_{x}
+    sense_at = sense.start, word.end() if word else sense.end
     direction: Literal["minimize", "maximize"] = "minimize" if sense.text == "minimize" else "maximize"
     for member in members:
         span = span_of(member)
@@ -61,9 +76,7 @@ def read_goals(tokens: list[Token], found: Findings) -> None:
         extent = Extent(outer.start, outer.start, span.start, span.end, outer.end)
         form = form_of(expression, span)
         shared = len(members) > 1
-        found.clauses.append(
-            Goal(extent, direction, expression, form, name, (sense.start, sense.end), shared)
-        )
+        found.clauses.append(Goal(extent, direction, expression, form, name, sense_at, shared))
 
 
 def _check_lead_in(tokens: list[Token], found: Findings) -> None:
@@ -124,17 +137,24 @@ def _after_name(tokens: list[Token], found: Findings) -> tuple[list[Token], str 
     return tokens, name
 
 
-def _members(tokens: list[Token]) -> list[list[Token]]:
+def _is_list(tokens: list[Token]) -> bool:
+    return _is_bracketed(tokens) and bool(split(tokens[1:-1], ",", ";")[1])
+
+
+def _is_bracketed(tokens: list[Token]) -> bool:
+    return len(tokens) > 2 and tokens[0].kind == "(" and closing(tokens, 0) == len(tokens) - 1
+
+
+def _members(tokens: list[Token], found: Findings) -> list[list[Token]]:
     """The objectives of `[f; g]`, or the one objective."""
-    if tokens[0].kind != "(" or closing(tokens, 0) != len(tokens) - 1:
+    if not _is_bracketed(tokens):
         return [tokens]
     parts, marks = split(tokens[1:-1], ",", ";")
-    if not marks:
+    if not marks and not split(parts[0], "relation")[1]:
         return [tokens]
-    refuse_commas_in_list(tokens[1:-1])
-    if not all(parts):
+    if marks:
+        refuse_commas_in_list(tokens[1:-1])
+    members = [_after_name(part, found)[0] for part in parts]
+    if not all(members):
         raise refusal("An objective is missing from this list.", tokens)
-    return [
-        part[2:] if len(part) > 2 and part[0].kind == "name" and part[1].text == "=" else part
-        for part in parts
-    ]
+    return members

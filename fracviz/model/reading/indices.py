@@ -1,6 +1,7 @@
 """Write out what dots and quantifiers abbreviate: `x1, ..., x4` and `xj >= 0, j = 1..3`."""
 
 import re
+from collections.abc import Sequence
 
 from fracviz.model import limits
 from fracviz.model.reading.findings import Findings
@@ -15,7 +16,7 @@ _BETWEEN = re.compile(r"(\d{1,9})<=[a-z]<=(\d{1,9}|[a-zA-Z])")
 
 def written_out(tokens: list[Token], found: Findings) -> list[Token]:
     """A constraint's tokens with its dots, its quantifier and its names for lists expanded."""
-    tokens = without_dots(_without_quantifier(_with_every(tokens)))
+    tokens = without_dots(_without_quantifier(_with_every(_without_leading_quantifier(tokens))))
     lists = {name: list(meaning.names) for name, meaning in found.meanings.items() if meaning.kind == "list"}
     if not lists:
         return tokens
@@ -24,6 +25,15 @@ def written_out(tokens: list[Token], found: Findings) -> list[Token]:
         for old in tokens
         for new in (_joined(old, lists[old.text], ",") if old.kind == "name" and old.text in lists else [old])
     ]
+
+
+def runs_over(tokens: Sequence[Token], above: Sequence[Token]) -> bool:
+    """Whether `tokens` start with `j = 1, 2`, and `above` holds an `xj` for it."""
+    head = [token for token in tokens[:4] if token.kind != "("]
+    if len(head) < 3 or head[0].text not in ("i", "j", "k") or head[1].text not in ("=", "in"):
+        return False
+    generic = re.compile(rf"(?:[^\W\d]|\w+_){head[0].text}")
+    return any(token.kind == "name" and generic.fullmatch(token.text) for token in above)
 
 
 def _with_every(tokens: list[Token]) -> list[Token]:
@@ -51,6 +61,14 @@ def _joined(place: Token, names: list[str], sign: str) -> list[Token]:
     return [new for name in names for new in (mark, place._replace(kind="name", text=name))][1:]
 
 
+def _without_leading_quantifier(tokens: list[Token]) -> list[Token]:
+    """`∀j: xj >= 0` says what `xj >= 0` does."""
+    if len(tokens) < 5 or tokens[0].kind != "for" or tokens[1].text not in ("i", "j", "k"):
+        return tokens
+    rest = tokens[2 + (tokens[2].kind in (":", ",")) :]
+    return rest if rest[0].kind in ("name", "number") else tokens
+
+
 def _without_quantifier(tokens: list[Token]) -> list[Token]:
     candidates = [at for at, token in enumerate(tokens) if at > 2 and token.text in ("i", "j", "k")]
     for at in candidates[-_MOST_INDICES:]:
@@ -62,7 +80,9 @@ def _without_quantifier(tokens: list[Token]) -> list[Token]:
         generic = re.compile(rf"(.+?)_?(?:{token.text}|i_?j)")
         subjects = [t for t in tokens[:cut] if t.kind == "name" and generic.fullmatch(t.text)]
         marked = any(t.kind == "for" for t in tokens[cut:start])
-        apart = cut < start or tokens[start].start - tokens[start - 1].end > 1
+        apart = cut < start or tokens[start].start - tokens[start - 1].end > (
+            tokens[start - 1].kind != "number"
+        )
         if not marked and not (subjects and apart):
             continue
         tail = "".join(t.text for t in tokens[start:] if t.kind != "for").rstrip(")")
@@ -73,7 +93,7 @@ def _without_quantifier(tokens: list[Token]) -> list[Token]:
         for index, old in enumerate(tokens[:cut]):
             match = generic.fullmatch(old.text) if old in subjects else None
             beside = {t.kind for t in tokens[max(index - 1, 0) : min(index + 2, cut)]}
-            if match and not beside <= {"name", "relation", ",", "domain", "in", ":"}:
+            if match and not beside <= {"name", "relation", ",", "domain", "in", ":", "and", ")"}:
                 raise refusal(
                     "An index can only run over bounds, as in xj >= 0. Write the others out.", [old]
                 )
@@ -86,6 +106,7 @@ def _values(tail: str, tokens: list[Token]) -> list[int] | None:
     """The index's values, or None for all there are."""
     if re.fullmatch(r"[ijk](?:,[ijk])*(?:in[A-Z])?", tail):
         return None
+    tail = re.sub(r"\\overline\{(\d+)[,;](\w+)\}", r"\1...\2", tail)
     match = _BETWEEN.fullmatch(tail) or _VALUES.fullmatch(re.sub(r"^[ijk](?:=|in)", "", tail))
     if match:
         values = [int(digits) for digits in match[1].split(",")]
@@ -148,6 +169,8 @@ def _run(before: list[Token], after: list[Token], sign: str) -> list[str] | None
         return None
     stem, start = first[1], int(first[2])
     earlier = _NUMBERED.fullmatch(before[-3].text) if len(before) > 2 and before[-2].kind == sign else None
+    if earlier and sign == "," and int(earlier[2]) >= start:  # it ends the constraint before the list
+        earlier = None
     if earlier and earlier[1] == stem and int(earlier[2]) != start - 1:
         return None
     if sign != "+" and re.fullmatch(rf"{stem}_?[nmN]", after[0].text):

@@ -9,6 +9,7 @@ from fracviz.model.reading.places import fix
 from fracviz.model.reading.tokens import Token, refusal, span_of
 
 MARKER = re.compile(r"\d+(?:\.\d+)?[a-z]?|[A-Za-z]\d*|[ivx]+|[IVX]+")
+_STARTS = ("name", "number", "+", "-", "(", "sense", "frac", "function", ":", "|", "domain")
 _OPERAND_ENDS = ("number", "name", ")", "superscript", "domain", "|", "sense")
 
 
@@ -23,22 +24,32 @@ def take_marker(tokens: list[Token], found: Findings) -> tuple[list[Token], str 
     if first.kind in ("number", "name") and (second.text == ")" or second.kind == "."):
         if second.kind == ")" or (MARKER.fullmatch(first.text) and third.start > second.end):
             return tokens[2:], found.quote(first)
-    elif first.kind == "(" and third.kind == ")" and len(tokens) > 3 and MARKER.fullmatch(second.text):
+    elif first.kind == "(" and third.kind == ")" and len(tokens) > 3 and _is_label(second):
         after = tokens[3]
-        starts = after.kind in ("name", "number", "-", "(", "sense", "frac", "function", ":", "|", "domain")
-        if not starts or second.text in found.meanings or (after.start == third.end and after.kind != ":"):
+        if after.kind not in _STARTS or second.text in found.meanings:
             return tokens, None
-        if _has_bracketed_factor(tokens[3:]):
+        tight = after.start == third.end and after.kind not in (":", "number")
+        if tight or (after.kind in ("name", "(") and _has_bracketed_factor(tokens[3:])):
+            if second.kind == "number":
+                found.doubts.append(Doubt("factor", second))
             return tokens, None
-        if second.kind == "name" or after.kind in ("name", "-", "("):
-            found.doubts.append(Doubt("word" if second.kind == "name" else "numbered", second))
+        if second.kind == "name":
+            found.doubts.append(Doubt("word", second))
+        else:
+            found.doubts.append(
+                Doubt("numbered" if after.kind in ("name", "+", "-", "(") else "counted", second)
+            )
         return (tokens[4:] or tokens) if after.kind == ":" else tokens[3:], second.text
     return tokens, None
 
 
+def _is_label(token: Token) -> bool:
+    return bool(MARKER.fullmatch(token.text)) or (token.kind == "name" and token.text not in ("pi", "π"))
+
+
 def _has_bracketed_factor(tokens: list[Token]) -> bool:
     """Beside `(2) y`, a leading `(3)` is a coefficient too."""
-    return "( number ) name" in " ".join(token.kind for token in tokens)
+    return "( number ) name" in " ".join(t.text if t.kind in ("(", ")") else t.kind for t in tokens)
 
 
 def take_name(tokens: list[Token], found: Findings) -> tuple[list[Token], str | None]:
@@ -74,7 +85,7 @@ def take_tag(tokens: list[Token], found: Findings, in_goal: bool = False) -> tup
         return tokens, None
     start = next((i for i in range(len(tokens) - 2, 0, -1) if tokens[i].kind in ("(", ")")), 0)
     inner, cut = tokens[start + 1 : -1], start
-    while cut > 1 and tokens[cut - 1].kind in ("...", ".", "rule"):
+    while cut > 1 and tokens[cut - 1].kind in ("...", ".", "rule", "arrow"):
         cut -= 1
     if not start or not inner or tokens[start].kind != "(" or tokens[cut - 1].kind not in _OPERAND_ENDS:
         return tokens, None

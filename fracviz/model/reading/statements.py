@@ -10,9 +10,10 @@ from fracviz.model.reading.conditions import Labels, read_conditions
 from fracviz.model.reading.declarations import declare, read_declaration
 from fracviz.model.reading.findings import Findings, Meaning
 from fracviz.model.reading.goals import THIRD_OBJECTIVE, is_goal, read_goals
-from fracviz.model.reading.indices import written_out
+from fracviz.model.reading.indices import runs_over, written_out
 from fracviz.model.reading.labels import MARKER, take_marker, take_name, take_tag
 from fracviz.model.reading.memo import by_text
+from fracviz.model.reading.senses import aimed_at, is_hyphen, with_arrows
 from fracviz.model.reading.tokens import Token, closing, refusal, span_of, split, tokenize
 
 _WORDY = frozenset({"name", "lead", "and", "in", "for", "sense", "domain", "function", "infinity"})
@@ -33,7 +34,9 @@ def read_passage(code: str, meanings: dict[str, Meaning], section: str = "") -> 
     tokens = list(tokenize(code))
     if meanings:
         tokens = [new for token in tokens for new in _meant(token, meanings)]
-    if section:
+    if section == "prose":
+        found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), (), False))
+    elif section:
         declare([t for t in written_out(tokens, found) if t.kind == "name"], section, tokens, found)
     elif _GLOSS.fullmatch(code) and not any(token.kind in ("sense", "domain") for token in tokens):
         found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), (), False))
@@ -41,7 +44,7 @@ def read_passage(code: str, meanings: dict[str, Meaning], section: str = "") -> 
         words = tuple(token.text for token in tokens if token.kind == "name")
         found.clauses.append(Remark(Extent(0, 0, 0, len(code), len(code)), words, tokens[-1].kind == ":"))
     else:
-        for part in split(_unbraced(_regularised(tokens)), ";")[0]:
+        for part in split(_unbraced(_repunctuated(with_arrows(tokens))), ";")[0]:
             _read_part(part, found)
     return found
 
@@ -66,14 +69,19 @@ def _is_prose(tokens: list[Token], found: Findings) -> bool:
     return kinds <= _PROSE and not any(t.kind == "in" and not found.code[t.start].isalpha() for t in tokens)
 
 
-def _regularised(tokens: list[Token]) -> list[Token]:
-    """`(max)` as the sense it is, and the colon of `(a + b) : (c + d)` as a division."""
-    for at in reversed([i for i, token in enumerate(tokens[1:-1], 1) if token.kind in ("sense", ":")]):
-        before, token, after = tokens[at - 1 : at + 2] if at + 1 < len(tokens) else tokens[:1] * 3
-        if token.kind == "sense" and (before.kind, after.kind) == ("(", ")"):
-            follows = at > 1 and tokens[at - 2].kind in ("name", "number", ")") and at + 2 == len(tokens)
-            tokens[at - 1 : at + 2] = [before._replace(kind="arrow"), token] if follows else [token]
-        elif token.kind == ":" and (before.kind, after.kind) == (")", "("):
+def _repunctuated(tokens: list[Token]) -> list[Token]:
+    """The colon of `(a + b) : (c + d)` divides, a full stop separates, and `; j = 1, 2` does not."""
+    for at in [i for i, token in enumerate(tokens[1:-1], 1) if token.kind in (":", ".", ";", "lead")]:
+        before, token, after = tokens[at - 1 : at + 2]
+        if token.kind == ".":
+            leading = [t for t in tokens[max(at - 5, 0) : at - 1] if t.kind not in ("-", "/", "number")][-1:]
+            bounded = any(t.kind == "relation" for t in leading)
+            if bounded and before.end == token.start and after.start > token.end:
+                tokens[at] = token._replace(kind=";", text=";")
+        elif token.kind != ":":
+            if runs_over(tokens[at + 1 : at + 5], tokens[max(at - 6, 0) : at]):
+                tokens[at] = token._replace(kind=",", text=",")
+        elif (before.kind, after.kind) == (")", "("):
             inside = takewhile(lambda t: t.kind != "(", reversed(tokens[:at]))
             if any(t.kind in ("+", "-") for t in inside):
                 tokens[at] = token._replace(kind="/", text="/")
@@ -90,24 +98,27 @@ def _unbraced(tokens: list[Token]) -> list[Token]:
         end = closing(tokens, index)
         inner = tokens[index + 1 : end]
         sensed = index and tokens[index - 1].kind == "sense"
-        if inner and not any(t.kind == "relation" and not (sensed and t.text == "=") for t in inner):
+        if any(t.kind != "," for t in inner) and not any(
+            t.kind == "relation" and not (sensed and t.text == "=") for t in inner
+        ):
             continue
         if sensed:
             bar = next((i for i, t in enumerate(inner) if t.kind in (":", "|")), None)
             if bar is not None:
                 inner[bar] = inner[bar]._replace(kind="lead")
         return [*tokens[:index], *inner, *(tokens[end + 1 :] if end else [])]
-    unopened = sum((token.kind == ")") - (token.kind == "(") for token in tokens) > 0
+    unopened = sum((token.text == "}") - (token.text == "{") for token in tokens) > 0
     return tokens[:-1] if unopened and tokens[-1].text == "}" else tokens
 
 
 def _read_part(tokens: list[Token], found: Findings) -> None:
     """What stands between semicolons: perhaps an objective, then constraints after each lead-in."""
     for index, token in enumerate(tokens):  # "free time:" is a name, keywords and all
-        if token.kind == ":" and tokens[0].kind != "lead" and not is_goal(tokens):
+        if token.kind == ":" and _opening(tokens).kind != "lead" and not is_goal(tokens):
             tokens[:index] = [t._replace(kind="name") if t.kind == "lead" else t for t in tokens[:index]]
             break
-        if token.kind not in _WORDY:
+        marks = index < 2 and token.kind in ("number", ".", ")", "bullet")
+        if token.kind not in _WORDY and not marks and not is_hyphen(tokens, index):
             break
     for piece in split(tokens, "lead")[0]:
         piece = _trimmed(piece)
@@ -117,11 +128,15 @@ def _read_part(tokens: list[Token], found: Findings) -> None:
             _read_constraints(piece, found)
 
 
+def _opening(tokens: list[Token]) -> Token:
+    return tokens[1] if tokens[0].kind == "and" else tokens[0]
+
+
 def _trimmed(tokens: list[Token]) -> list[Token]:
     start, end = 0, len(tokens)
     while start < end and tokens[start].kind in (":", ",", "and", "bullet", "*", "lead", "."):
         start += 1
-    while start < end and tokens[end - 1].kind in (",", ".", "and"):
+    while start < end and tokens[end - 1].kind in (",", ".", "and", "bullet"):
         end -= 1
     return tokens[start:end]
 
@@ -133,17 +148,22 @@ def _read_objectives(tokens: list[Token], found: Findings) -> list[Token]:
         # The sense is not always in the first part: "Find x and y to maximize …".
         last = next((i for i, part in enumerate(parts) if any(t.kind == "sense" for t in part)), len(marks))
         cut = tokens.index(marks[last]) if last < len(marks) else len(tokens)
+        aim = aimed_at(tokens[:cut])
+        if aim is not None and any(token.kind == "relation" for token in tokens[aim:cut]):
+            cut = aim + 1  # f → max  x <= 4
         body, _ = take_marker(tokens[:cut], found)
         untagged, _ = take_tag(body, found, in_goal=True)
         read_goals(untagged if is_goal(untagged) else tokens[:cut], found)
         if sum(isinstance(clause, Goal) for clause in found.clauses) > 2:
             raise refusal(THIRD_OBJECTIVE, body)
         tokens = _trimmed(tokens[cut:])
+        if [token.kind for token in tokens] == ["(", "number", ")"]:  # f → max, (1)
+            return []
     return tokens
 
 
 def _read_constraints(tokens: list[Token], found: Findings) -> None:
-    end = tokens[-1].end
+    opening, end = tokens[0], tokens[-1].end
     if tokens[0].text.lower() == "var" and len(tokens) > 1 and tokens[1].kind == "name":
         read_declaration(written_out(tokens, found), found)
         return
@@ -160,6 +180,8 @@ def _read_constraints(tokens: list[Token], found: Findings) -> None:
         # A quantifier such as `j = 1..3` has left the tokens, but is part of the statement's text.
         last = end if group is groups[-1] else outer.end
         extent = Extent(outer.start, start, body[0].start, body[-1].end if tag else last, last)
+        if opening.kind == "for" and group is groups[0]:
+            extent = extent._replace(outer_start=opening.start, start=opening.start, body=opening.start)
         if any(token.kind in ("domain", "in") for token in body):
             read_declaration(body, found, Labels(extent, name, number))
             if group is not groups[0] and [token.kind for token in body[-2:]] == [",", "domain"]:

@@ -70,6 +70,8 @@ class _Reader:
         while True:
             minus = False
             while (kind := tokens[self.at].kind) in ("+", "-"):
+                if minus and kind == "-":
+                    self.check_second_minus()
                 minus ^= kind == "-"
                 self.at += 1
             term = self.product(divisions)
@@ -112,6 +114,8 @@ class _Reader:
                     slash = None
                 elif tokens[position - 1].kind == "name":
                     self.doubt_neighbours(tokens[position - 1], token)
+                elif token.kind == "frac" and position == start + 1 and tokens[start].text.isdigit():
+                    self.check_mixed_number(right, start)
                 left = self.combine("*", left, right, start)
             else:
                 break
@@ -280,6 +284,23 @@ class _Reader:
         if value.denominator > 10**9:
             span = self.since(start)
             self.found.warn("rounded", f"{self.found.quote(span)} is rounded to {float(value)!r}.", span)
+
+    def check_mixed_number(self, fraction: Expression, start: int) -> None:
+        if isinstance(fraction, Constant) and 0 < fraction.value < 1:
+            whole, part = self.tokens[start].text, fraction.value
+            cause = f"This could mean ({whole} + {part}) or ({whole} * {part}). Write one of those."
+            raise InputError(cause, self.since(start))
+
+    def check_second_minus(self) -> None:
+        first, second, after = self.tokens[self.at - 1 : self.at + 2]
+        gap = self.found.code[first.end : second.start]
+        if first.kind == "-" and ("\n" in gap or "\r" in gap):
+            cause = "This minus could repeat the one that ends the line above, or cancel it. Write one sign."
+            raise refusal(cause, [second])
+        if first.kind == "-" and not gap and after.start > second.end:
+            raise refusal(
+                "-- could be a dash or a plus. Write one sign, or # before a remark.", [first, second]
+            )
 
     def doubt_neighbours(self, name: Token, following: Token) -> None:
         if following.kind == "(":

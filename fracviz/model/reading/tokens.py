@@ -25,19 +25,21 @@ _INSIDE = rf"(?:[^\W²³¹\u2070-\u207f{VULGAR}]|[\u0300-\u036f])"
 _INDEX = (
     r"(?:[ ]*_|(?<=_))[ ]*\{[\w ,]+\} | [ ]+_\w+"
     r"| \[[ ]*(?:\d+|[ijk])(?:[ ]*,[ ]*(?:\d+|[ijk]))*[ ]*\] | \(\d+(?:,[ ]?\d+)*\)"
+    r"| (?<=[\d₀-₉])(?:,[\d₀-₉])+(?=[ ]*(?:>=|≥)[ ]*0)"
 )
 _SIGN = "|".join(re.escape(s) for s in sorted(SIGNS, key=len, reverse=True) if not s[1:].isalpha())
 _TOKEN = re.compile(
     rf"""\s*(?:
-      (?P<simple>[+*(),]|-(?![->]))(?!\*)
+      (?P<simple>[+*(),]|-(?![->→]))(?!\*)
     | (?P<number>\d*[{VULGAR}]
         | (?:\d+(?:(?:[.,]|\{{,\}})\d+|(?:['_\u202f]|\\,)\d{{3}}(?!\d))*(?:\.(?={_LETTER}))?|\.\d+)(?:[eE][-+]?\d+)?)
-    | (?P<short>[x-z]\d+)(?![\w\[(\u0300-\u036f]|\ +_)
+    | (?P<short>[x-z]\d+)(?![\w\[(\u0300-\u036f]|\ +_|,\d)
     | (?P<lead>(?i:{"|".join(LEAD_PHRASES)}))(?!(?<=\w)\w)
     | (?P<phrase>(?i:non[-\ ](?:negative|positive)|for\ +(?:all|each|every)))\b
     | (?P<word>(?:{_LETTER}{_INSIDE}*|\\[A-Za-z]+(?:_[^\W_]+|_)?)(?:{_INDEX})*)
     | (?P<superscript>[⁺⁻]?[⁰¹²³⁴-⁹]+)
-    | (?P<rule>-{{3,}}(?!>)|_{{3,}}|={{3,}})
+    | (?P<rule>-{{3,}}(?![->→])|_{{3,}}|={{3,}})
+    | (?P<dot>(?<=[\w)])•(?=[\w(]))
     | (?P<skip>\\\\)
     | (?P<sign>[<>]\ =|{_SIGN})
     | (?P<bad>\S)
@@ -67,6 +69,8 @@ def tokenize(code: str) -> tuple[Token, ...]:
             kind, text = SIGNS[text.replace(" ", "")]
         elif kind == "phrase":
             kind, text = WORDS.get(re.sub("[- ]", "", text.lower()), WORDS["for"])
+        elif kind == "dot":
+            kind = text = "*"
         elif kind == "skip":
             continue
         add(new(Token, (kind, text, start, end)))  # skips the constructor's Python frame

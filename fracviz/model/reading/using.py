@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from fracviz.model.errors import InputError, Span
@@ -30,6 +31,7 @@ _ITEM = re.compile(r"(?:[^,;(\[]|[(\[][^)\]]*[)\]]?|(?<=\d),(?=[-\d]))+")
 _SETTING = re.compile(r"([^=:]*?)\s*(?:[=:]\s*(.*))?", re.DOTALL)
 
 
+@lru_cache(maxsize=8)
 def read_options(line: str, variables: int) -> Options:
     options = Options()
     for item in _ITEM.finditer(line, len("using")):

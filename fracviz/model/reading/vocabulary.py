@@ -11,17 +11,17 @@ WORDS = _table(
     (
         "sense",
         "maximize",
-        "max maximize maximise maximum maximizing maximising maximizar maximiser maximiere",
+        "max argmax maximize maximise maximum maximizing maximising maximizar maximiser maximiere",
     ),
     ("sense", "maximize", "maximieren massimizza massimizzare maximaliseer maksymalizuj максимизировать"),
     (
         "sense",
         "minimize",
-        "min minimize minimise minimum minimizing minimising minimizar minimiser minimiere",
+        "min argmin minimize minimise minimum minimizing minimising minimizar minimiser minimiere",
     ),
     ("sense", "minimize", "minimieren minimizza minimizzare minimaliseer minimalizuj минимизировать"),
     ("lead", "subject to", "st where with when given constraints restrictions restricciones restrições"),
-    ("lead", "subject to", "contraintes vincoli nebenbedingungen udn sodass avec ограничения"),
+    ("lead", "subject to", "contraintes vincoli nebenbedingungen udn sodass avec ограничения при stc"),
     ("and", "and", "and und"),
     ("in", "in", "in"),
     ("for", "for", "for forall"),
@@ -43,7 +43,11 @@ SIGNS = _table(
     ("relation", "<", r"< \lt"),
     ("relation", ">", r"> \gt"),
     ("relation", "!=", r"!= <> /= =/= ≠ \ne \neq"),
-    ("arrow", "->", r"-> --> → \to \rightarrow \longrightarrow \Rightarrow"),
+    (
+        "arrow",
+        "->",
+        r"-> --> ---> → -→ --→ ==> \to \rightarrow \longrightarrow \Rightarrow \Longrightarrow \implies \mapsto",
+    ),
     ("*", "*", r"* \cdot \times \ast"),
     ("/", "/", r"/ \div"),
     ("^", "^", "^ **"),
@@ -70,10 +74,13 @@ SIGNS = _table(
 )
 
 LEAD_PHRASES = (
-    r"(?:subject(?:ed)?|subj\.?)\ +to(?:\ +the)?(?:\ +following)?(?:\ +(?:constraints?|conditions?|restrictions))?",
-    r"(?:under|with)\ +(?:the\ +)?(?:constraints?|conditions?|restrictions)",
+    r"(?:(?:subject(?:ed|s)?|subj?\.?)\ +to|(?:subj?|s)\.\ ?to|subjectto)" + r"(?:\ +the)?(?:\ +following)?"
+    r"(?:\ +(?:constraints?|conditions?|restrictions?))?",
+    r"(?:under|with)\ +(?:the\ +)?(?:following\ +)?(?:constraints?|conditions?|restrictions?)",
+    r"(?:the\ +)?non-?negativity\ +(?:constraints?|conditions?|restrictions?)",
     r"(?:such|so|given|provided)\ +that",
-    r"s\.\ ?[tac]\.|s\.[tac]|s/[tc]|u\.\ ?d\.\ ?n\.?b?\.?|t\.\ ?q\.|n\.b\.",
+    r"s\.\ ?t\.\ ?c\.(?!\S)|s\.t\.c(?=\ *(?::|$))",
+    r"s\.\ {0,3}[tac]\.|s\.\ t(?=\ *:)|s\.[tac]|s/[tc]|u\.\ ?d\.\ ?n\.?b?\.?|t\.\ ?q\.|n\.b\.",
     r"(?:sujet[oa]|sujeit[oa]|soggett[oa]|sujet)\ +[aà]",
     r"sous\ +(?:les\ +)?contraintes?|tel(?:le)?s?\ +que|tal\ +que|tale\ +che|con\ +i\ +vincoli",
     r"unter\ +(?:den\ +)?(?:neben)?bedingungen|so\ +dass|onder\ +de\ +voorwaarden",
