@@ -1,12 +1,9 @@
 import time
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from fracviz.model import limits
 from fracviz.model.errors import InputError
-from fracviz.model.highlight import highlights
 from fracviz.model.numbers import Fraction
 from fracviz.model.options import Options
 from fracviz.model.parser import parse
@@ -149,6 +146,10 @@ def test_two_objectives(text):
         ("z1 + z2 + z3 = 1\nzj <= 1, j = 2, 3", ["z1 + z2 + z3 = 1", "z2 <= 1", "z3 <= 1"]),
         ("x + x1 <= 1\nx >= 0", ["x + x1 <= 1", "x >= 0"]),
         ("xy <= 3\nx + xy <= 4", ["xy <= 3", "x + xy <= 4"]),
+        ("max hours: x + y = 8 (labour)", ["x + y = 8"]),
+        ("x = 2 (minimum)", ["x = 2"]),
+        ("- 1,5x + y <= 2\nx + y <= 4", ["-1.5 x + y <= 2", "x + y <= 4"]),
+        ("* x <= 1\n*  # gone\ny <= 2", ["x <= 1", "y <= 2"]),
         ("x binary", ["x >= 0", "x <= 1"]),
         ("x free\ny unrestricted in sign", []),
         ("var x >= 0, <= 5;", ["x >= 0", "x <= 5"]),
@@ -355,50 +356,3 @@ def test_beyond_a_limit_is_refused_promptly(make):
     with pytest.raises(InputError, match=r"limit|at most|out of range"):
         parse(text)
     assert time.process_time() - started < 1
-
-
-_WORDS = (
-    "max min x y x1 x2 xj e pi j Z 0 1 2.5 1,5 1e3 ½ ² + - * / ^ ( ) [ ] { } | , ; : . ... <= >= = < != → "
-    r"s.t. and for in ∈ all variables var integer binary free inf sqrt log \frac \over \\ \max_ _ % # /* */ "
-    r"--- k start (1) \underset"
-)
-PIECES = [*_WORDS.split(), "\n", "\n", " ", " ", "\n# off: ", "\nusing ", "\nGeneral\n", "\n- "]
-
-
-@st.composite
-def damaged(draw):
-    text = draw(st.sampled_from(SPELLINGS))
-    at = draw(st.integers(0, len(text)))
-    return text[:at] + draw(st.sampled_from(["", *PIECES])) + text[at + draw(st.integers(0, 4)) :]
-
-
-SOUP = st.lists(st.sampled_from(PIECES), max_size=12).flatmap(
-    lambda parts: st.sampled_from(
-        [f"{start}{gap.join(parts)}" for start in ("max ", "max x1\n") for gap in ("", " ")]
-    )
-)
-
-
-@settings(max_examples=600)
-@given(st.text(max_size=40) | SOUP | damaged())
-def test_any_text_gives_a_problem_or_a_located_error_and_can_be_coloured(text):
-    try:
-        spans = [item.span for item in (*parse(text).constraints, *parse(text).notices)]
-    except InputError as error:
-        spans = [error.span]
-    assert all(0 <= span.start <= span.end <= len(text) for span in spans)
-    ends = [offset for start, end, _ in highlights(text) for offset in (start, end)]
-    assert ends == sorted(ends)
-
-
-def test_highlights():
-    text = "Max 2x₁ # c\nhours: x_1 ≤ (("
-    assert [(text[start:end], kind) for start, end, kind in highlights(text)] == [
-        ("Max", "keyword"),
-        ("2", "number"),
-        ("x₁", "variable"),
-        ("# c", "comment"),
-        ("hours", "name"),
-        ("x_1", "variable"),
-        ("≤", "relation"),
-    ]

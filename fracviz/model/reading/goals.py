@@ -37,6 +37,8 @@ def is_goal(tokens: list[Token]) -> bool:
         return not any(token.kind == "+" for token in tokens[:at]) or len(rest) == 1
     if ":" in kinds[: kinds.index("relation")] or kinds[1] == "(":
         last = rest[rest.index(relations[-1]) + 1 :]
+        if re.fullmatch(r"(?:- )?number \((?: name)+ \)", " ".join(token.kind for token in last)):
+            return False  # max hours: x = 8 (labour)
         return all(token.text == "=" for token in relations) and any(token.kind == "name" for token in last)
     return not any(token.kind in ("+", "*", "/") for token in tokens[:at])
 

@@ -159,7 +159,11 @@ def _continues(above: _Open, this: _Line, after: _Line | None, notices: list[Not
     if ending in (",", "and") and not above.state:
         return True
     if kind == "*":  # or a bullet
-        return not line.state and not _starts_statement(this, after, above.state == "sense")
+        return (
+            line.first != line.last
+            and not line.state
+            and not _starts_statement(this, after, above.state == "sense")
+        )
     if kind in _ONLY_CONTINUES or (kind == "for" and not _is_bound(this)):
         return line.first.text != "}"
     if line.first.text == "{" and above.last.text == "}":  # the second half of a \frac
