@@ -66,6 +66,7 @@ def measure(workspace: OptimisationWorkspace) -> None:
     workspace.go_to(2)
     QTest.qWait(100)
     text, canvas = workspace.editor.text, workspace.plots.large[0].canvas
+    window = workspace.window().windowHandle()
     baseline = Baseline([pane.canvas for pane in workspace.plots.large])
     painted()
 
@@ -79,7 +80,7 @@ def measure(workspace: OptimisationWorkspace) -> None:
 
     def drag(number: int) -> None:
         before = workspace.editor.text
-        QTest.mouseMove(canvas.viewport(), grabbed - QPoint(12 + 14 * (number % 3), 0))
+        QTest.mouseMove(window, grabbed - QPoint(12 + 14 * (number % 3), 0))
         painted()
         assert workspace.editor.text != before
 
@@ -88,8 +89,8 @@ def measure(workspace: OptimisationWorkspace) -> None:
         workspace.go_to(2)
         painted()
         if work is drag:
-            grabbed = canvas.position_of((18, 11.5))
-            QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=grabbed)
+            grabbed = canvas.viewport().mapTo(workspace.window(), canvas.position_of((18, 11.5)))
+            QTest.mousePress(window, Qt.MouseButton.LeftButton, pos=grabbed)
         ours, peer = medians(burst(work), burst(baseline.frame), rounds=ROUNDS)
         report(name, ours / BURST, "recreating items", peer / BURST, 4)
 

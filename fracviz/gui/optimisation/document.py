@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from fracviz.figures.theme import Ink
@@ -43,7 +44,7 @@ class Document(QObject):
         self._watcher = QFileSystemWatcher(self)
         self._keep_timer = QTimer(self, singleShot=True, interval=_RECOVERY_MILLISECONDS)
         self._disk_timer = QTimer(self, singleShot=True, interval=150)  # editors save in several moves
-        self._keep_timer.timeout.connect(self._keep)
+        self._keep_timer.timeout.connect(self._keep_unless_dragging)
         self._disk_timer.timeout.connect(self._look_at_disk)
         for signal in (self._watcher.fileChanged, self._watcher.directoryChanged):
             signal.connect(self._disk_touched)
@@ -155,6 +156,10 @@ class Document(QObject):
         if not self._keep_timer.isActive():
             self._keep_timer.start()
         self.changed.emit()
+
+    def _keep_unless_dragging(self) -> None:
+        """Waiting for the disk would make a drag stutter, and only its end is worth keeping."""
+        self._keep_timer.start() if QGuiApplication.mouseButtons() else self._keep()
 
     def _keep(self) -> bool:
         try:

@@ -44,7 +44,7 @@ from fracviz.model.options import Options
 
 _LONGEST_INLINE_TEXT = 4_000
 _MOST_OFFERS = 3
-_LAG_MILLISECONDS = 200
+_LAG_MILLISECONDS = 330
 
 
 class OptimisationWorkspace(Workspace):

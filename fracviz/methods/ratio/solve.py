@@ -41,15 +41,19 @@ def solve_without_steps(task: Task) -> Verdict:
 
 
 def _best_corner(ratio: RatioTask) -> Verdict:
-    best, *others = sorted(map(ratio.at, ratio.task.corners), key=lambda corner: ratio.sign * corner.value)
-    ratio.proved_unique = not others or others[0].value != best.value
-    return best.proved
+    return min(map(ratio.at, ratio.task.corners), key=lambda corner: ratio.sign * corner.value).proved
 
 
 def _with_ties(ratio: RatioTask, verdict: Verdict) -> Verdict:
     """The first and last optimal points in lexicographic order differ exactly when there are several."""
     assert verdict.value is not None
     task, cost = ratio.task, ratio.cost(verdict.value)
+    if (
+        task.corners
+        and not ratio.touches_zero
+        and list(map(ratio.value, task.corners)).count(verdict.value) == 1
+    ):
+        return verdict
     if task.checks.minimise(cost).ray or task.checks.is_unique(cost):
         return verdict
     size = task.size
