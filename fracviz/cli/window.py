@@ -1,6 +1,7 @@
 """fracviz [FILE]"""
 
 import argparse
+import gc
 import os
 import sys
 
@@ -27,9 +28,13 @@ def run(arguments: argparse.Namespace) -> int:
         print(no_display(), file=sys.stderr)
         return 1
     os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # pyqtgraph would take any other Qt that is installed
+    gc.disable()  # loading makes many objects and no garbage; searching them takes a tenth of the start
     try:
         from fracviz.gui.app import run_window
     except ImportError as error:
         print(cannot_start(str(error)), file=sys.stderr)
         return 1
+    finally:
+        gc.freeze()
+        gc.enable()
     return run_window(path)
