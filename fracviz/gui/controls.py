@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QStyle,
     QStyleOption,
     QTabBar,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -148,6 +149,16 @@ def make_compact(tabs: QTabBar) -> None:
     style = _NarrowTabs("Fusion")
     style.setParent(tabs)
     tabs.setStyle(style)
+
+
+def tabbed(name: str, pages: Sequence[tuple[QWidget, str, str]]) -> QTabWidget:
+    """Each page with its title and its tooltip."""
+    tabs = QTabWidget()
+    tabs.setDocumentMode(True)
+    tabs.tabBar().setAccessibleName(name)
+    for page, title, tip in pages:
+        tabs.setTabToolTip(tabs.addTab(page, title), tip)
+    return tabs
 
 
 def split(name: str, vertical: bool, parts: Sequence[tuple[QWidget, int]]) -> QSplitter:

@@ -8,10 +8,11 @@ import numpy as np
 
 from fracviz.lp.arithmetic import NOISE, Array
 from fracviz.lp.interface import NumericalTrouble, Solution
+from fracviz.lp.interruption import Interruption
 from fracviz.lp.simplex import Simplex
 from fracviz.model.linear import Row
 from fracviz.model.numbers import Vector
-from fracviz.model.progress import Cancelled, report
+from fracviz.model.progress import report
 
 _LEEWAY = 1e-7
 _TOLERANCE = 1e-9
@@ -56,7 +57,7 @@ class Highs:
         self._floor = np.full(size, -np.inf)
         self._floor[list(self._sign_rows)] = 0.0
         self._ceiling = np.full(size, np.inf)
-        self._cancelled = False
+        self._interruption = Interruption()
         self._cost_scale = 1.0
         self._model = self._build(self._low, self._high, self._floor, self._ceiling)
 
@@ -74,23 +75,16 @@ class Highs:
             len(low), low, high, len(rows), starts, columns.astype(np.int32), self._matrix[rows, columns]
         )
         if len(rows) >= _WATCHED_FROM:
-            model.cbSimplexInterrupt.subscribe(self._watch)
+            self._interruption.watch(
+                model.cbSimplexInterrupt, lambda done: f"Pivot {self.pivots + done.simplex_iteration_count}"
+            )
         return model
-
-    def _watch(self, event: Any) -> None:
-        try:
-            report(f"Pivot {self.pivots + event.data_out.simplex_iteration_count}")
-        except Cancelled:
-            self._cancelled = True
-            event.interrupt()
 
     def _run(self, model: Any, cost: Array) -> bool:
         """Whether the model has an optimum."""
         report(f"Pivot {self.pivots}")
         model.changeColsCost(self._size, np.arange(self._size, dtype=np.int32), cost)
-        model.run()
-        if self._cancelled:
-            raise Cancelled
+        self._interruption.run(model)
         self.pivots += max(0, model.getInfo().simplex_iteration_count)
         return bool(model.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 

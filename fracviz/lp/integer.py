@@ -8,10 +8,11 @@ import highspy
 import numpy as np
 
 from fracviz.lp.interface import Infeasible, Solution, holds
+from fracviz.lp.interruption import Interruption
 from fracviz.lp.solvers import solver_for
 from fracviz.model.linear import Row
 from fracviz.model.numbers import ZERO, Fraction, Number, Vector, dot, magnitude
-from fracviz.model.progress import Cancelled, report
+from fracviz.model.progress import report
 
 _MOST_NODES = 2_000_000
 _MOST_NODES_IF_ENDLESS = 20_000
@@ -50,7 +51,7 @@ class IntegerSolver:
         self.pivots = 0
         self._size, self._rows, self._integers, self._exact = size, rows, integers, exact
         self._relaxed = solver_for(size, rows, exact)
-        self._cancelled = False
+        self._interruption = Interruption()
         model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         nodes = _MOST_NODES if bounded else _MOST_NODES_IF_ENDLESS
         options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0, "mip_max_nodes": nodes}
@@ -64,15 +65,10 @@ class IntegerSolver:
             model.addRow(low, high, len(used), used, np.array(coefficients)[used])
         for j in integers:
             model.changeColIntegrality(j, highspy.HighsVarType.kInteger)
-        model.cbMipInterrupt.subscribe(self._watch)
+        self._interruption.watch(
+            model.cbMipInterrupt, lambda done: f"Branch and bound: node {done.mip_node_count}"
+        )
         self._model = model
-
-    def _watch(self, event: Any) -> None:
-        try:
-            report(f"Branch and bound: node {event.data_out.mip_node_count}")
-        except Cancelled:
-            self._cancelled = True
-            event.interrupt()
 
     def minimise(self, *costs: Vector) -> Solution:
         """With rational data, a feasible MIP is unbounded exactly when its relaxation is."""
@@ -88,9 +84,7 @@ class IntegerSolver:
         report("Branch and bound")
         model = self._model
         model.changeColsCost(self._size, np.arange(self._size, dtype=np.int32), np.array(_conditioned(cost)))
-        model.run()
-        if self._cancelled:
-            raise Cancelled
+        self._interruption.run(model)
         self.pivots += max(0, model.getInfo().simplex_iteration_count)
         if model.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
             raise NoIntegerPoint

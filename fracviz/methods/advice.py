@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from fracviz.lp.arithmetic import difference, product
 from fracviz.lp.ranges import affine_range
+from fracviz.lp.vertices import unit_vector
 from fracviz.methods.verdict import Remedy, Verdict
 from fracviz.methods.wording import listed
 from fracviz.model.linear import Row
-from fracviz.model.numbers import ONE, ZERO, Vector
+from fracviz.model.numbers import ZERO, Vector
 from fracviz.model.printer import pretty_name
 from fracviz.model.problem import Problem
 
@@ -29,7 +30,7 @@ def with_sign_advice(problem: Problem, verdict: Verdict) -> Verdict:
     free, size = free_variables(problem), len(problem.variables)
     if not free or (verdict.ray and not any(verdict.ray.direction[j] < 0 for j in free)):
         return verdict
-    rows = tuple(Row(tuple(ONE if k == j else ZERO for k in range(size)), ">=", ZERO) for j in free)
+    rows = tuple(Row(unit_vector(size, j), ">=", ZERO) for j in free)
     if not verdict.ray and not _defined_with(problem, rows):
         return verdict
     names = [pretty_name(problem.variables[j]) for j in free]

@@ -6,14 +6,13 @@ from fracviz.methods.advice import free_variables
 from fracviz.methods.registry import kind_of
 from fracviz.methods.wording import listed
 from fracviz.model.expressions import Operation
-from fracviz.model.printer import affine_text, expression_text, pretty_name, row_text
+from fracviz.model.printer import PRETTY_RELATIONS, affine_text, expression_text, pretty_name, row_text
 from fracviz.model.problem import Objective, Problem
 
 _LONGEST = 160
 _MOST_NUMBERS = 2_000
 _MOST_ROWS = 100
 _MOST_RATIOS = 12
-_RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ def reading_of(problem: Problem, whole: bool = False) -> Reading:
     texts = [(row.label, row_text(row, variables, pretty=True)) for row in shown]
     constraints = [("" if label == text else label, cut(text)) for label, text in texts]
     constraints += [
-        (row.label, cut(f"{expression_text(row.expression, True)} {_RELATIONS[row.relation]} 0"))
+        (row.label, cut(f"{expression_text(row.expression, True)} {PRETTY_RELATIONS[row.relation]} 0"))
         for row in problem.nonlinear
     ]
     if more := len(problem.constraints) - len(shown):

@@ -13,7 +13,7 @@ from fracviz.model.problem import Problem
 
 _SUBSCRIPTS = str.maketrans("0123456789_", "₀₁₂₃₄₅₆₇₈₉,")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_PRETTY_RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
+PRETTY_RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 _SUM, _SIGNED, _PRODUCT, _POWER, _ATOM = range(5)
 
 
@@ -60,7 +60,7 @@ def affine_text(
 def row_text(row: Row, variables: Sequence[str], pretty: bool = False, keep: Collection[str] = ()) -> str:
     left = affine_text(Affine(row.coefficients), variables, pretty, keep)
     return (
-        f"{left} {_PRETTY_RELATIONS[row.relation] if pretty else row.relation} {number_text(row.rhs, pretty)}"
+        f"{left} {PRETTY_RELATIONS[row.relation] if pretty else row.relation} {number_text(row.rhs, pretty)}"
     )
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from fracviz.clustering.analysis import TooManyRows
 from fracviz.clustering.dataset import Settings
@@ -30,7 +30,7 @@ from fracviz.gui.clusters.session import NO_ROWS, Moves, Session, compute
 from fracviz.gui.clusters.settings_bar import SettingsBar
 from fracviz.gui.clusters.steps_panel import StepsPanel
 from fracviz.gui.clusters.sweep_panel import SweepPanel
-from fracviz.gui.controls import column, make_action, row, split, tool_button
+from fracviz.gui.controls import column, make_action, row, split, tabbed, tool_button
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.plot.pane import Enlarger
 from fracviz.gui.stepper import Stepper
@@ -82,15 +82,14 @@ class ClustersWorkspace(Workspace):
         self.open_path(_FIRST)
 
     def _lay_out(self) -> None:
-        self.side = QTabWidget()
-        self.side.setDocumentMode(True)
-        self.side.tabBar().setAccessibleName("Further views")
-        for panel, title, tip in (
-            (self.sweep, "Ch&oose k", "The mean silhouette for each k. Click one to choose it."),
-            (self.steps, "Steps", "What the method did, and why"),
-            (self.columns, "Co&lumns", "How the table was read, and each column's role"),
-        ):
-            self.side.setTabToolTip(self.side.addTab(panel, title), tip)
+        self.side = tabbed(
+            "Further views",
+            [
+                (self.sweep, "Ch&oose k", "The mean silhouette for each k. Click one to choose it."),
+                (self.steps, "Steps", "What the method did, and why"),
+                (self.columns, "Co&lumns", "How the table was read, and each column's role"),
+            ],
+        )
         self._side_enlarger = Enlarger(self.side)
         self.side.setCornerWidget(tool_button(self._side_enlarger.action))
         objects = column(self.moving, self.table, stretch=self.table)

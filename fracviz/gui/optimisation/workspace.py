@@ -8,7 +8,6 @@ from typing import ClassVar
 
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QTabWidget
 
 from fracviz.export.source import ExportSource
 from fracviz.figures.marks import Figure
@@ -18,7 +17,7 @@ from fracviz.figures.optimisation.views import main_views, run_figures, views_fo
 from fracviz.figures.theme import Ink
 from fracviz.files.samples import FIRST_PROBLEM
 from fracviz.gui.banner import Banner, Offer
-from fracviz.gui.controls import column, make_action, row, split
+from fracviz.gui.controls import column, make_action, row, split, tabbed
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.optimisation.answer import AnswerPanel
 from fracviz.gui.optimisation.commands import Commands
@@ -92,12 +91,10 @@ class OptimisationWorkspace(Workspace):
         self.document.offer_recovery()
 
     def _lay_out(self) -> None:
-        self.inputs = QTabWidget()
-        self.inputs.setDocumentMode(True)
-        self.inputs.tabBar().setAccessibleName("Text or table")
-        self.inputs.addTab(self.editor, "Text")
-        self.inputs.setTabToolTip(0, "The problem as text (Ctrl+T)")
-        self.inputs.addTab(self.table, "Ta&ble")
+        self.inputs = tabbed(
+            "Text or table",
+            [(self.editor, "Text", "The problem as text (Ctrl+T)"), (self.table, "Ta&ble", "")],
+        )
         typed = column(self.inputs, self.notices, ProgressStrip(self.runner), stretch=self.inputs)
         text = split("text", True, [(typed, 345), (self.read_as, 215)])
         left = column(text, self.answer, stretch=text)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import ClassVar, Generic, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from fracviz.export.source import ExportSource
 from fracviz.figures.marks import Figure
@@ -14,7 +14,7 @@ from fracviz.figures.theme import Ink
 from fracviz.files.tables.grid import ReadOptions
 from fracviz.files.tables.table import Table
 from fracviz.gui.banner import Offer
-from fracviz.gui.controls import UprightScroll, column, split, tool_button
+from fracviz.gui.controls import UprightScroll, column, split, tabbed, tool_button
 from fracviz.gui.jobs import ProgressStrip, Runner
 from fracviz.gui.plot.canvas import Pointer
 from fracviz.gui.plot.legend import Layers
@@ -64,14 +64,13 @@ class Page(QWidget, Generic[InputsT]):
 
     def _lay_out(self, results_height: int) -> None:
         name = f"stats-{self.NAME}"
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.tabBar().setAccessibleName("Results and data")
-        for panel, title, tip in (
-            (self.results, "&Results", "Every figure. Ctrl+C copies them."),
-            (self.reading, "&Data", "The table, and how it was read"),
-        ):
-            self.tabs.setTabToolTip(self.tabs.addTab(panel, title), tip)
+        self.tabs = tabbed(
+            "Results and data",
+            [
+                (self.results, "&Results", "Every figure. Ctrl+C copies them."),
+                (self.reading, "&Data", "The table, and how it was read"),
+            ],
+        )
         self.enlarger = Enlarger(self.tabs)
         self.tabs.setCornerWidget(tool_button(self.enlarger.action))
         left = UprightScroll()

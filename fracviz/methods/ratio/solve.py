@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from fracviz.lp.arithmetic import difference
+from fracviz.lp.vertices import unit_vector
 from fracviz.methods.ratio.charnes_cooper import charnes_cooper
 from fracviz.methods.ratio.denominator import with_positive_denominator
 from fracviz.methods.ratio.dinkelbach import dinkelbach
@@ -11,7 +12,7 @@ from fracviz.methods.ratio.task import RatioTask
 from fracviz.methods.task import Task
 from fracviz.methods.verdict import Declined, Verdict
 from fracviz.methods.wording import compass, interval
-from fracviz.model.numbers import ONE, ZERO, Vector, show_both
+from fracviz.model.numbers import Vector, show_both
 
 
 def solve_ratio(algorithm: Callable[[RatioTask], Verdict] | None, task: Task) -> Verdict:
@@ -58,7 +59,7 @@ def _with_ties(ratio: RatioTask, verdict: Verdict) -> Verdict:
         return verdict
     size = task.size
     orders: list[Vector] = (
-        [tuple(ONE if k == j else ZERO for k in range(size)) for j in range(size)]
+        [unit_vector(size, j) for j in range(size)]
         if task.exact
         else [tuple((j + 2) ** 0.5 for j in range(size))]
     )
